@@ -1,5 +1,5 @@
+import { multiplesBetween, roundStep } from '../round-steps.ts';
 import { across, type Box, type Canvas, down, outlineOf, type Point, type TextStyle } from './canvas.ts';
-import { multiplesBetween, roundStep } from './figures.ts';
 import { BODY_PT, SMALL_PT } from './flow.ts';
 
 export interface Axis {

@@ -1,8 +1,8 @@
 import type { Scale } from '../../dsp/signal.ts';
 import { median } from '../../dsp/statistics.ts';
+import { multiplesBetween, roundStep } from '../round-steps.ts';
 import { printable } from '../wording.ts';
 import { across, type Box, type Canvas, down, type Point } from './canvas.ts';
-import { multiplesBetween, roundStep } from './figures.ts';
 import { rangeOf, type Trace } from './strip-trace.ts';
 
 export const MM_PER_S = 25;

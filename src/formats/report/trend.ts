@@ -1,10 +1,10 @@
 import type { TrendPoint } from '../../dsp/engine/types.ts';
 import { EPISODE_TITLES } from '../../dsp/findings.ts';
 import { mean, median } from '../../dsp/statistics.ts';
+import { multiplesBetween } from '../round-steps.ts';
 import { type Box, outlineOf, type Point } from './canvas.ts';
 import { type Axis, drawAxes, drawEmpty, LABEL, roundAxis } from './chart.ts';
 import { byKind, lengthS, TECHNICAL_KINDS } from './episodes.ts';
-import { multiplesBetween } from './figures.ts';
 import { CONTENT_MM, type Flow } from './flow.ts';
 import { momentText, type ReportInput, type Span, spanOf } from './input.ts';
 

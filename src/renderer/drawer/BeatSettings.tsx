@@ -5,9 +5,9 @@ import {
   type DetectorSettings,
   type PercentileSettings,
 } from '../../dsp/detectors/settings.ts';
+import { roundStep } from '../../formats/round-steps.ts';
 import { RANGES, type Range } from '../../protocol/ranges.ts';
 import type { Patch } from '../../protocol/settings.ts';
-import { roundStep } from '../monitor/trace-decor.ts';
 import { useLive } from '../state/live-store.ts';
 import { changeSettings, useSettings } from '../state/settings-store.ts';
 import { choicesOf, NumberField, SelectField, SliderField } from '../ui/fields.tsx';

@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import { displayUnit } from '../../dsp/signal.ts';
+import { roundStep } from '../../formats/round-steps.ts';
 import { RANGES } from '../../protocol/ranges.ts';
 import type { DisplaySettings } from '../../protocol/settings.ts';
 import { trace } from '../live/trace-data.ts';
 import { envelope } from '../monitor/envelope.ts';
-import { roundStep } from '../monitor/trace-decor.ts';
 import { useLive } from '../state/live-store.ts';
 import { changeSettings, useSettings } from '../state/settings-store.ts';
 import { NumberField, SliderField, Toggle } from '../ui/fields.tsx';

@@ -9,13 +9,6 @@ const MIN_LINE_GAP_PX = 7;
 const SQUARE_S = 0.2;
 export const SQUARE_MV = 0.5;
 
-/** The round step, 1, 2 or 5 times a power of ten, that is next above `least`. */
-export function roundStep(least: number): number {
-  const exponent = Math.floor(Math.log10(least));
-  const steps = [1, 2, 5, 10].map((lead) => Number(`${lead}e${exponent}`));
-  return steps.find((step) => step >= least) ?? least;
-}
-
 function* multiples(step: number, { low, high }: Bounds): Generator<number> {
   for (let n = Math.ceil(low / step); n * step <= high; n++) yield n * step;
 }

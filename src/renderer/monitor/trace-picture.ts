@@ -1,4 +1,5 @@
 import { displayUnit } from '../../dsp/signal.ts';
+import { roundStep } from '../../formats/round-steps.ts';
 import { localTime } from '../../formats/time-wording.ts';
 import type { DisplaySettings } from '../../protocol/settings.ts';
 import { trace } from '../live/trace-data.ts';
@@ -6,7 +7,7 @@ import { formatTick, type Line, type Picture, type Size } from '../plots/picture
 import type { LiveState } from '../state/live-store.ts';
 import type { AutoGain, Bounds } from './auto-gain.ts';
 import { type Envelope, envelope } from './envelope.ts';
-import { drawBeats, drawGrid, roundStep, SQUARE_MV } from './trace-decor.ts';
+import { drawBeats, drawGrid, SQUARE_MV } from './trace-decor.ts';
 
 /** Automatic gain never spreads less than this over the height. */
 const MIN_SPAN_MV = 1;
