@@ -8,6 +8,7 @@ import type { Recording } from '../../src/formats/recording.ts';
 import { Cursor } from '../../src/formats/text/cursor.ts';
 import { readDecimal } from '../../src/formats/text/decimal.ts';
 import { TextBuilder } from '../../src/formats/text/text-builder.ts';
+import { assertProperty } from '../support/fuzz.ts';
 import { edfFile, NOTES } from './edf/support.ts';
 import {
   COUNTS,
@@ -23,12 +24,7 @@ import {
   written,
 } from './support.ts';
 
-/** FUZZ_RUNS=5000 FUZZ_SEED=2 searches further. */
-const RUNS = {
-  includeErrorInReport: true,
-  seed: Number(process.env.FUZZ_SEED ?? 1),
-  numRuns: Number(process.env.FUZZ_RUNS ?? 120),
-};
+const RUNS = 120;
 
 const [mv, counts] = [MV.slice(0, 120), COUNTS.slice(0, 120)];
 const OURS = {
@@ -154,7 +150,7 @@ describe('a damaged file opens soundly or is refused in one line', () => {
   it.each(Object.keys(SAMPLES))('%s', (kind) => {
     expect(openFiles(SAMPLES[kind]).segments.length).toBeGreaterThan(0);
     const options = fc.constantFrom({}, {}, { rateHz: 300 }, { channel: 1 });
-    fc.assert(
+    assertProperty(
       fc.property(fc.array(edit, { minLength: 1, maxLength: 4 }), options, (edits, chosen) =>
         expectSoundOrRefused(damaged(SAMPLES[kind], edits), chosen),
       ),
@@ -164,7 +160,7 @@ describe('a damaged file opens soundly or is refused in one line', () => {
 
   it('any bytes under any name', () => {
     const name = fc.constantFrom('a.csv', 'a.json', 'a.wav', 'a.edf', 'a.hea', 'a.dat', 'a');
-    fc.assert(
+    assertProperty(
       fc.property(name, fc.uint8Array({ maxLength: 600, size: 'max' }), (key, bytes) =>
         expectSoundOrRefused({ [key]: bytes }, { rateHz: 250 }),
       ),
@@ -178,7 +174,7 @@ describe('a damaged file opens soundly or is refused in one line', () => {
       fc.integer({ min: -300, max: 300 }),
       fc.constantFrom(1e4, -1e9, 1e13),
     );
-    fc.assert(
+    assertProperty(
       fc.property(fc.array(step, { maxLength: 120, size: 'max' }), (steps) => {
         const timeOf = (row) => steps.slice(0, row).reduce((a, b) => a + b, 0);
         expectSoundOrRefused(
@@ -204,7 +200,7 @@ describe('whatever is written comes back', () => {
   });
 
   it.each(['a.csv', 'a.json', 'a.edf', 'a.hea'])('from %s', (name) => {
-    fc.assert(
+    assertProperty(
       fc.property(signal, ({ rateHz, gain, offset, parts }) => {
         const segments = parts.map(({ length }, index) => {
           const first = parts.slice(0, index).reduce((sum, before) => sum + before.length + before.gap, 0);
@@ -229,7 +225,7 @@ describe('whatever is written comes back', () => {
 
 it('reads any number to the same double as Number() does', () => {
   const spellings = [String, (value) => value.toExponential(18), (value) => value.toFixed(12)];
-  fc.assert(
+  assertProperty(
     fc.property(
       fc.oneof(
         fc.double({ noNaN: true, noDefaultInfinity: true }),
@@ -242,18 +238,18 @@ it('reads any number to the same double as Number() does', () => {
         expect(cursor.value).toBe(Number(spell(value)));
       },
     ),
-    { ...RUNS, numRuns: 20 * RUNS.numRuns },
+    20 * RUNS,
   );
 });
 
 it('writes any number so that it reads as the same double', () => {
   const short = fc.tuple(fc.integer(), fc.nat(12)).map(([whole, decimals]) => whole / 10 ** decimals);
-  fc.assert(
+  assertProperty(
     fc.property(fc.oneof(short, fc.double({ noNaN: true, noDefaultInfinity: true })), (value) => {
       const text = new TextBuilder();
       text.number(value);
       expect(Number.parseFloat(Buffer.from(text.take()).toString())).toBe(value + 0);
     }),
-    { ...RUNS, numRuns: 20 * RUNS.numRuns },
+    20 * RUNS,
   );
 });

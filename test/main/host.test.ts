@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { Host } from '../../src/main/host.ts';
 import { REQUESTS } from '../../src/protocol/requests.ts';
+import { assertProperty } from '../support/fuzz.ts';
 import { scratchDir } from '../support/scratch.ts';
 
 function openHost() {
@@ -33,10 +34,7 @@ describe('the host', () => {
       expect(reply.ok || reply.message.length > 0).toBe(true);
     };
     const anyName = fc.constantFrom(...names, '__proto__', 'constructor', 7, null);
-    await fc.assert(fc.asyncProperty(anyName, fc.oneof(args, fc.anything()), check), {
-      seed: 1,
-      numRuns: 500,
-    });
+    await assertProperty(fc.asyncProperty(anyName, fc.oneof(args, fc.anything()), check), 500);
     const before = host.status().receivedSamples;
     await expect.poll(() => host.status().receivedSamples).toBeGreaterThan(before);
   });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { decodeFrame, encodeFrame } from '../../src/protocol/wire.ts';
+import { assertProperty } from '../support/fuzz.ts';
 
 describe('a frame', () => {
   it('gives back every sample, NaN and -0 included, at any alignment', () => {
@@ -8,7 +9,7 @@ describe('a frame', () => {
       const shifted = Uint8Array.of(0, ...encodeFrame({ text, data })).subarray(1);
       expect(decodeFrame(shifted)).toEqual({ text, data });
     };
-    fc.assert(fc.property(fc.string({ unit: 'grapheme' }), fc.float64Array(), check), { seed: 1 });
+    assertProperty(fc.property(fc.string({ unit: 'grapheme' }), fc.float64Array(), check));
   });
 
   it('throws when it is cut off inside its text', () => {

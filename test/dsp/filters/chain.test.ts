@@ -6,6 +6,7 @@ import { BASELINE_MODES, DEFAULT_CHAIN } from '../../../src/dsp/filters/settings
 import { median } from '../../../src/dsp/statistics.ts';
 import { synthesize } from '../../../src/dsp/synth/generator.ts';
 import { RANGES } from '../../../src/protocol/ranges.ts';
+import { assertProperty } from '../../support/fuzz.ts';
 import { inPieces, largest, minus, RATES_HZ } from './support.ts';
 
 const withBaseline = (mode) => ({ ...DEFAULT_CHAIN, baseline: { ...DEFAULT_CHAIN.baseline, mode } });
@@ -97,7 +98,7 @@ describe('with any settings that the controls allow', () => {
       expect(largest(whole)).toBeLessThan(4);
       expect(largest(minus(whole, cut))).toBe(0);
     });
-    fc.assert(property, { seed: 1, numRuns: 300 });
+    assertProperty(property, 300);
   });
 });
 
@@ -114,5 +115,5 @@ it('has a running median that agrees with sorting', () => {
     new RunningMedian(length).process(output);
     expect([...output]).toEqual(values.map((_, i) => median(padded.slice(i, i + length))));
   });
-  fc.assert(property, { seed: 1 });
+  assertProperty(property);
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Resampler } from '../../../src/dsp/filters/resampler.ts';
+import { assertProperty } from '../../support/fuzz.ts';
 import { inPieces, largest, minus, tone } from './support.ts';
 
 function resample(samples, fromHz, toHz, sizes = [samples.length]) {
@@ -44,5 +45,5 @@ it('gives the same output however the input is cut', () => {
     const input = tone(fromHz, 3, 1);
     expect(resample(input, fromHz, toHz, [0, ...cuts])).toEqual(resample(input, fromHz, toHz));
   });
-  fc.assert(property, { seed: 1, numRuns: 40 });
+  assertProperty(property, 40);
 });

@@ -6,6 +6,7 @@ import {
   designAverageFir,
   movingAverage,
 } from '../../../src/dsp/offline/moving-average.ts';
+import { assertProperty } from '../../support/fuzz.ts';
 import { amplitude, largestDifference, sine, sum } from './sines.ts';
 
 describe('moving-average FIRs', () => {
@@ -53,7 +54,7 @@ describe('moving-average FIRs', () => {
         );
       },
     );
-    fc.assert(property, { seed: 5 });
+    assertProperty(property);
   });
 
   it('makes the high-pass the signal minus its low-pass', () => {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { synthesize } from '../../../src/dsp/synth/generator.ts';
 import { packSamples, unpackSamples } from '../../../src/formats/ecgrec/packing.ts';
+import { assertProperty } from '../../support/fuzz.ts';
 
 function roundTrip(values) {
   const back = new Float64Array(values.length);
@@ -29,11 +30,11 @@ describe('packed samples', () => {
       .tuple(fc.integer(), fc.nat(12))
       .map(([digits, places]) => Number(`${digits}e-${places}`));
     const value = fc.oneof(fc.integer(), fc.maxSafeInteger(), decimal, fc.float(), fc.double());
-    fc.assert(
+    assertProperty(
       fc.property(fc.array(value, { maxLength: 40 }), (values) => {
         expect(roundTrip(values)).toEqual(values);
       }),
-      { seed: 1, numRuns: 1000 },
+      1000,
     );
   });
 

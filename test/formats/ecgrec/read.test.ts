@@ -7,6 +7,7 @@ import { encodeMark, encodeOpening, encodeSamples } from '../../../src/formats/e
 import { encodeFrame } from '../../../src/formats/ecgrec/frames.ts';
 import { readEcgrec } from '../../../src/formats/ecgrec/read.ts';
 import { InputError } from '../../../src/formats/input-error.ts';
+import { assertProperty } from '../../support/fuzz.ts';
 
 const scale = { unit: 'counts', mvPerUnit: 0.001, rails: [0, 4095] };
 const startedAtMs = Date.UTC(2026, 0, 2, 3, 4, 5);
@@ -133,7 +134,7 @@ describe('the reader, fuzzed', () => {
 
   it('never gives a wrong value or a wrong time, whatever is overwritten, cut out or put in', () => {
     const edit = fc.tuple(fc.nat(whole.length), fc.nat(80), noise);
-    fc.assert(
+    assertProperty(
       fc.property(edit, ([at, removed, added]) => {
         const start = Math.max(at, 8);
         const { segments } = read(whole.subarray(0, start), added, whole.subarray(start + removed));
@@ -143,7 +144,7 @@ describe('the reader, fuzzed', () => {
         }
         expect(segments.reduce((sum, { samples }) => sum + samples.length, 0)).toBeGreaterThanOrEqual(200);
       }),
-      { seed: 2, numRuns: 500 },
+      500,
     );
   });
 
@@ -160,7 +161,7 @@ describe('the reader, fuzzed', () => {
         .map((place) => encodeSamples(place, Float64Array.of(1, 2, 3))),
     );
     let opened = 0;
-    fc.assert(
+    assertProperty(
       fc.property(fc.array(block, { maxLength: 6 }), (blocks) => {
         let segments = [];
         try {
@@ -175,7 +176,7 @@ describe('the reader, fuzzed', () => {
           expect(segmentEndS(segment)).toBeLessThan(1e9);
         });
       }),
-      { seed: 3, numRuns: 1500 },
+      1500,
     );
     expect(opened).toBeGreaterThan(300);
   });

@@ -6,6 +6,7 @@ import { loadSettings } from '../../../src/main/settings/settings-file.ts';
 import { SettingsStore } from '../../../src/main/settings/settings-store.ts';
 import { DEFAULT_SETTINGS, isRecord } from '../../../src/protocol/settings.ts';
 import { settingsSchema } from '../../../src/protocol/settings-schema.ts';
+import { assertProperty } from '../../support/fuzz.ts';
 import { scratchDir } from '../../support/scratch.ts';
 
 function fileWith(text) {
@@ -57,9 +58,7 @@ describe('the settings file', () => {
       writeFileSync(path, JSON.stringify(keys.reduceRight((inner, key) => ({ [key]: inner }), value)));
       expect(settingsSchema.safeParse(loadSettings(path).settings).success).toBe(true);
     };
-    fc.assert(fc.property(fc.constantFrom(...keyPaths(DEFAULT_SETTINGS)), fc.jsonValue(), check), {
-      seed: 1,
-    });
+    assertProperty(fc.property(fc.constantFrom(...keyPaths(DEFAULT_SETTINGS)), fc.jsonValue(), check));
   });
 });
 

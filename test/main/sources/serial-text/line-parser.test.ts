@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { LineParser } from '../../../../src/main/sources/serial-text/line-parser.ts';
+import { assertProperty } from '../../../support/fuzz.ts';
 
-const SEEDED = { seed: 21, numRuns: 300 };
+const RUNS = 300;
 const bytesOf = (text) => Buffer.from(text, 'latin1');
 
 /** The stream is joined at a line's start. */
@@ -77,13 +78,13 @@ describe('the line parser', () => {
 
   it('reads back any numbers', () => {
     const numbers = fc.array(fc.double({ noNaN: true, noDefaultInfinity: true }), { minLength: 3 });
-    fc.assert(
+    assertProperty(
       fc.property(numbers, (values) => {
         expect(parse(values.map((value) => `7,${value}\r\n`).join(''), 1).values).toEqual(
           values.map((value) => value + 0),
         );
       }),
-      SEEDED,
+      RUNS,
     );
   });
 
@@ -92,7 +93,7 @@ describe('the line parser', () => {
       fc.constantFrom('\n', '\r\n', '!', ',', ' ', ':', '-', '.', 'e', 'ecg', '1e999', '512', '0'),
       fc.nat(255).map((code) => String.fromCharCode(code)),
     );
-    fc.assert(
+    assertProperty(
       fc.property(fc.array(piece, { maxLength: 400, size: 'max' }), fc.nat(2), (pieces, column) => {
         const parser = new LineParser(column);
         const values = pieces.flatMap((text) => parser.push(bytesOf(text)));
@@ -100,7 +101,7 @@ describe('the line parser', () => {
         expect(values.filter((value) => Math.abs(value) === Infinity)).toEqual([]);
         expect(parser.push(bytesOf('\n1,1,1\n2,2,2\n3,3,3\n')).slice(-3)).toEqual([1, 2, 3]);
       }),
-      SEEDED,
+      RUNS,
     );
   });
 

@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { synthesize } from '../../../../src/dsp/synth/generator.ts';
 import { WordDecoder } from '../../../../src/main/sources/stm32/decoder.ts';
+import { assertProperty } from '../../../support/fuzz.ts';
 import { playMillivolts, toWords } from '../../../support/original-board.ts';
 
-const SEEDED = { seed: 20, numRuns: 300 };
+const RUNS = 300;
 const chunkSizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1, maxLength: 8 });
 
 function ecgCounts(rateHz, count) {
@@ -28,11 +29,11 @@ const misreadAmong = (decoded, counts) =>
 
 describe('the word decoder', () => {
   it('gives back any ECG exactly, however its bytes are cut', () => {
-    fc.assert(
+    assertProperty(
       fc.property(fc.constantFrom(...ECGS), chunkSizes, (counts, sizes) => {
         expect(decode([...toWords(counts)], { sizes })).toEqual(counts);
       }),
-      SEEDED,
+      RUNS,
     );
   });
 
@@ -41,12 +42,12 @@ describe('the word decoder', () => {
     const unmistakable = fc.nat(4095).filter((count) => count % 256 > 15);
     const level = fc.oneof(fc.constantFrom(0, 4095), unmistakable);
     const steps = fc.array(fc.tuple(level, fc.integer({ min: 1, max: 20 })), { minLength: 1 });
-    fc.assert(
+    assertProperty(
       fc.property(steps, (runs) => {
         const counts = runs.flatMap(([count, length]) => Array(length).fill(count));
         expect(decode([...toWords(counts)])).toEqual(counts);
       }),
-      { ...SEEDED, numRuns: 1000 },
+      1000,
     );
   });
 
@@ -84,7 +85,7 @@ describe('the word decoder', () => {
 
   it('takes any bytes: gives only counts and NaN, alike however they are cut, and holds few back', () => {
     const byte = fc.oneof(fc.nat(15), fc.nat(255));
-    fc.assert(
+    assertProperty(
       fc.property(
         fc.array(byte, { maxLength: 300, size: 'max' }),
         chunkSizes,
@@ -99,12 +100,12 @@ describe('the word decoder', () => {
           expect(decoder.flush().length).toBeLessThanOrEqual(16);
         },
       ),
-      SEEDED,
+      RUNS,
     );
   });
 
   it('recovers from any garbage', () => {
-    fc.assert(
+    assertProperty(
       fc.property(
         fc.uint8Array({ maxLength: 300, size: 'max' }),
         fc.constantFrom(...ECGS),
@@ -112,7 +113,7 @@ describe('the word decoder', () => {
           expect(decode([...garbage, ...toWords(counts)]).slice(-100)).toEqual(counts.slice(-100));
         },
       ),
-      SEEDED,
+      RUNS,
     );
   });
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { isStartRequest, parseDatagram } from '../../../../src/main/sources/udp/datagram.ts';
+import { assertProperty } from '../../../support/fuzz.ts';
 
 const parse = (text) => parseDatagram(Buffer.from(text, 'latin1'));
 
@@ -38,7 +39,7 @@ describe('a datagram', () => {
     const property = fc.property(fc.array(number), fc.constantFrom('\n', '\r\n'), (values, lineEnd) => {
       expect(parse(values.join(lineEnd))).toEqual({ values, badLines: [] });
     });
-    fc.assert(property, { seed: 1 });
+    assertProperty(property);
   });
 
   it('of any bytes has each line read or counted, and gives no infinity', () => {
@@ -53,7 +54,7 @@ describe('a datagram', () => {
       expect(values.filter(Number.isFinite).length + badLines.length).toBe(lines.length);
       expect(values.some((value) => Math.abs(value) === Infinity)).toBe(false);
     });
-    fc.assert(property, { seed: 1, numRuns: 1000 });
+    assertProperty(property, 1000);
   });
 
   it('of the largest size is read to its end, whatever it repeats', () => {

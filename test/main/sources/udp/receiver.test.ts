@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { parseDatagram } from '../../../../src/main/sources/udp/datagram.ts';
 import { Receiver } from '../../../../src/main/sources/udp/receiver.ts';
 import { DEFAULT_SETTINGS } from '../../../../src/protocol/settings.ts';
+import { assertProperty } from '../../../support/fuzz.ts';
 
 const SETTINGS = { ...DEFAULT_SETTINGS.sources.udp, rateHz: 100 };
 
@@ -143,5 +144,5 @@ it('hands over every value once and in order, whatever the bytes and their timin
       steps.flatMap(([datagram]) => parseDatagram(Buffer.from(datagram)).values),
     );
   });
-  fc.assert(property, { seed: 1, numRuns: 200 });
+  assertProperty(property, 200);
 });
