@@ -34,6 +34,11 @@ export function connectIpc(window: BrowserWindow, host: Host): void {
       return handler(...args);
     });
 
+  const whenPageGoes = (listener: () => void): void => {
+    contents.on('render-process-gone', listener);
+    window.on('closed', listener);
+  };
+
   /** One subscription for each channel: a new page or worker takes the place of the one before. */
   const subscription = (channel: string, subscribe: () => Unsubscribe): void => {
     let unsubscribe: Unsubscribe | undefined;
@@ -43,8 +48,7 @@ export function connectIpc(window: BrowserWindow, host: Host): void {
       end();
       unsubscribe = subscribe();
     });
-    contents.on('render-process-gone', end);
-    window.on('closed', end);
+    whenPageGoes(end);
   };
 
   subscription(IPC.subscribe, () =>
@@ -64,6 +68,7 @@ export function connectIpc(window: BrowserWindow, host: Host): void {
   });
 
   const targets = new SaveTargets();
+  whenPageGoes(() => void targets.dropAll());
   handle(IPC.request, (name, args) => host.request(name, args));
   handle(IPC.writeChunk, (...args) => toReply(() => targets.write(...chunk.parse(args))));
   handle(IPC.dropTarget, (ticket) => toReply(() => targets.drop(z.number().parse(ticket))));

@@ -1,54 +1,43 @@
-import { appendFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { InputError } from '../../formats/input-error.ts';
 import type { SaveTarget } from '../../protocol/desktop.ts';
+import { Draft } from '../files/draft.ts';
+import { fileError } from '../files/file-error.ts';
 
 /** Writes what the page exports, only to places that the user chose. */
 export class SaveTargets {
-  private readonly pending = new Map<number, { path: string; begun: boolean }>();
+  private readonly drafts = new Map<number, Draft>();
   private nextTicket = 1;
 
   add(path: string): SaveTarget {
     const ticket = this.nextTicket++;
-    this.pending.set(ticket, { path, begun: false });
+    this.drafts.set(ticket, new Draft(path, 0o600));
     return { ticket, path };
   }
 
   /** The file takes its name with the last chunk, so a failed write leaves an older file whole. */
   async write(ticket: number, bytes: Uint8Array, last: boolean): Promise<void> {
-    const target = this.pending.get(ticket);
-    if (!target) throw new InputError('Choose where to save first.');
-    const draft = draftOf(target.path);
+    const draft = this.drafts.get(ticket);
+    if (!draft) throw new InputError('Choose where to save first.');
     try {
-      if (!target.begun) await refuseSpecialFile(target.path);
-      await (target.begun ? appendFile : writeFile)(draft, bytes, { mode: 0o600 });
-      target.begun = true;
+      await draft.append(bytes);
       if (!last) return;
-      await rename(draft, target.path);
-      this.pending.delete(ticket);
+      await draft.finish();
+      await draft.takeName();
+      this.drafts.delete(ticket);
     } catch (error) {
       await this.drop(ticket);
-      throw new InputError(`${target.path} could not be written: ${cause(error)}.`);
+      throw fileError('write', draft.path, error);
     }
   }
 
   async drop(ticket: number): Promise<void> {
-    const target = this.pending.get(ticket);
-    this.pending.delete(ticket);
-    if (target) await rm(draftOf(target.path), { force: true }).catch(() => {});
+    const draft = this.drafts.get(ticket);
+    this.drafts.delete(ticket);
+    await draft?.discard();
   }
-}
 
-const draftOf = (path: string): string => `${path}.${process.pid}.part`;
-
-/** Renaming would replace a device or a pipe instead of writing to it. */
-async function refuseSpecialFile(path: string): Promise<void> {
-  const existing = await stat(path).catch(() => undefined);
-  if (existing && !existing.isFile()) throw new Error('it is not an ordinary file');
-}
-
-/** From "ENOSPC: no space left on device, write", the words alone. */
-function cause(error: unknown): string {
-  return String(error)
-    .replace(/^\w*Error: (E[A-Z]+: )?/, '')
-    .split(',')[0];
+  /** For when the page has gone, and will finish none of them. */
+  async dropAll(): Promise<void> {
+    await Promise.all([...this.drafts.keys()].map((ticket) => this.drop(ticket)));
+  }
 }

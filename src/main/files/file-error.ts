@@ -1,5 +1,7 @@
 import { InputError, messageOf } from '../../formats/input-error.ts';
 
+type Action = 'read' | 'write' | 'delete';
+
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path.',
   ENOTDIR: 'part of the path is not a folder. Check the path.',
@@ -15,8 +17,12 @@ const CAUSES: Record<string, string> = {
 };
 
 /** A system's error as one line with the cause and the cure. Any other error is given back as it is. */
-export function fileError(action: 'read' | 'write' | 'delete', path: string, error: unknown): unknown {
+export function fileError(action: Action, path: string, error: unknown): unknown {
   const { code } = error as NodeJS.ErrnoException;
   if (code === undefined) return error;
   return new InputError(`Cannot ${action} ${path}: ${CAUSES[code] ?? messageOf(error)}`, { cause: error });
+}
+
+export function notAFileError(action: Action, path: string): InputError {
+  return new InputError(`Cannot ${action} ${path}: it is a folder or a device. Name a file.`);
 }

@@ -1,7 +1,6 @@
-import { randomUUID } from 'node:crypto';
-import { open, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { OutputFile } from '../../formats/recording.ts';
+import { Draft } from './draft.ts';
 import { fileError } from './file-error.ts';
 
 /**
@@ -13,28 +12,20 @@ export async function saveOutput(
   files: OutputFile[],
   abort?: AbortSignal,
 ): Promise<string[]> {
-  const paths = files.map(({ name }) => join(folder, basename(name)));
-  const drafts = files.map(() => join(folder, `.${randomUUID()}.part`));
+  const drafts = files.map(({ name }) => new Draft(join(folder, basename(name))));
   try {
-    for (const [index, { chunks }] of files.entries()) await writeDraft(drafts[index], chunks, abort);
-    // The main file comes first in the list and last to disk, so it never lacks its companions.
-    for (let index = files.length - 1; index >= 0; index--) await rename(drafts[index], paths[index]);
-    return paths;
-  } catch (error) {
-    await Promise.allSettled(drafts.map((draft) => rm(draft)));
-    throw abort?.aborted ? error : fileError('write', paths[0], error);
-  }
-}
-
-async function writeDraft(path: string, chunks: OutputFile['chunks'], abort?: AbortSignal): Promise<void> {
-  const file = await open(path, 'wx');
-  try {
-    for (const chunk of chunks) {
-      abort?.throwIfAborted();
-      await file.writeFile(chunk);
+    for (const [index, draft] of drafts.entries()) {
+      for (const chunk of files[index].chunks) {
+        abort?.throwIfAborted();
+        await draft.append(chunk);
+      }
+      await draft.finish();
     }
-    await file.sync();
-  } finally {
-    await file.close();
+    // The main file comes first in the list and last to disk, so it never lacks its companions.
+    for (const draft of [...drafts].reverse()) await draft.takeName();
+    return drafts.map(({ path }) => path);
+  } catch (error) {
+    await Promise.all(drafts.map((draft) => draft.discard()));
+    throw abort?.aborted ? error : fileError('write', drafts[0].path, error);
   }
 }

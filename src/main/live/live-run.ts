@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { HostEvent, LiveStatus, Run, StreamEvent } from '../../protocol/events.ts';
 import type { RecorderStatus } from '../../protocol/recordings.ts';
 import type { Settings } from '../../protocol/settings.ts';
@@ -70,7 +71,7 @@ export class LiveRun {
   /** False means that these settings need a new run. */
   update(settings: Settings): boolean {
     const kind = this.run.source;
-    const changed = JSON.stringify(settings.sources[kind]) !== JSON.stringify(this.settings.sources[kind]);
+    const changed = !isDeepStrictEqual(settings.sources[kind], this.settings.sources[kind]);
     this.settings = settings;
     if (!this.connected) return true;
     if (settings.source !== kind || (changed && !this.source.update(settings.sources[kind]))) return false;

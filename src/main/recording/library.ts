@@ -1,4 +1,4 @@
-import { type FileHandle, open, readdir, unlink } from 'node:fs/promises';
+import { readdir, stat, unlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { memorySource } from '../../formats/byte-source.ts';
 import { ECGREC_EXTENSION } from '../../formats/ecgrec/blocks.ts';
@@ -6,6 +6,7 @@ import { runEndS, type Survey, surveyBlocks } from '../../formats/ecgrec/survey.
 import { InputError } from '../../formats/input-error.ts';
 import type { RecordingEntry, RecordingList } from '../../protocol/recordings.ts';
 import { fileError } from '../files/file-error.ts';
+import { readPiece } from '../files/read-piece.ts';
 
 /** How much of a file's ends is searched for samples. The first nearly always has some. */
 const END_SIZES_BYTES = [16_384, 4_194_304];
@@ -48,29 +49,23 @@ async function listIds(folder: string): Promise<string[]> {
 }
 
 async function readFacts(path: string): Promise<Omit<RecordingEntry, 'id' | 'active'>> {
-  const handle = await open(path, 'r');
-  try {
-    const { size, mtimeMs } = await handle.stat();
-    const { header, runs } = await surveyEnd(handle, size, 'first');
-    const firstS = runs.at(0)?.startS ?? 0;
-    const lastRun = (await surveyEnd(handle, size, 'last')).runs.at(-1);
-    return {
-      source: header?.source ?? 'Unknown',
-      startedAtMs: header ? header.startedAtMs + firstS * 1000 : mtimeMs,
-      durationS: lastRun ? runEndS(lastRun) - firstS : 0,
-      sizeBytes: size,
-    };
-  } finally {
-    await handle.close();
-  }
+  const { size, mtimeMs } = await stat(path);
+  const { header, runs } = await surveyEnd(path, size, 'first');
+  const firstS = runs.at(0)?.startS ?? 0;
+  const lastRun = (await surveyEnd(path, size, 'last')).runs.at(-1);
+  return {
+    source: header?.source ?? 'Unknown',
+    startedAtMs: header ? header.startedAtMs + firstS * 1000 : mtimeMs,
+    durationS: lastRun ? runEndS(lastRun) - firstS : 0,
+    sizeBytes: size,
+  };
 }
 
-async function surveyEnd(handle: FileHandle, size: number, end: 'first' | 'last'): Promise<Survey> {
+async function surveyEnd(path: string, size: number, end: 'first' | 'last'): Promise<Survey> {
   for (let attempt = 0; ; attempt++) {
     const length = Math.min(size, END_SIZES_BYTES[attempt]);
     const position = end === 'first' ? 0 : size - length;
-    const { buffer } = await handle.read(new Uint8Array(length), 0, length, position);
-    const survey = surveyBlocks(memorySource('', buffer));
+    const survey = surveyBlocks(memorySource('', await readPiece(path, position, length)));
     if (survey.runs.length > 0 || attempt === END_SIZES_BYTES.length - 1) return survey;
   }
 }

@@ -1,9 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { SerialTextSettings, SourceStatus } from '../../protocol/sources.ts';
 import { textScale } from './front-end.ts';
 import { roundRateHz } from './rate-meter.ts';
 import { SerialLink } from './serial/link.ts';
 import { type OpenPort, openSerialPort } from './serial/open-port.ts';
-import { statusReporter } from './serial/status-reporter.ts';
+import { type Condition, statusReporter, waiting } from './serial/status-reporter.ts';
 import { LineParser } from './serial-text/line-parser.ts';
 import { MIN_MEASURED_HZ, TextClock } from './serial-text/text-clock.ts';
 import type { Source, SourceSink } from './source.ts';
@@ -12,7 +13,6 @@ const TICK_MS = 250;
 /** Two seconds with no sample are reported; an Arduino's bootloader takes a little less. */
 const NO_DATA_TICKS = 8;
 const QUOTED_CHARS = 40;
-const MEASURING = 'Measuring the sample rate. Set it by hand if this lasts.';
 
 /** A board that prints its samples as lines of text, as Arduino sketches do. */
 export class SerialTextSource implements Source<SerialTextSettings> {
@@ -61,7 +61,7 @@ export class SerialTextSource implements Source<SerialTextSettings> {
   /** Keeps the port open where it can, as opening it again would reset an Arduino. */
   update(settings: SerialTextSettings): boolean {
     if (settings.path !== this.settings.path || settings.baud !== this.settings.baud) return false;
-    const changed = JSON.stringify(settings) !== JSON.stringify(this.settings);
+    const changed = !isDeepStrictEqual(settings, this.settings);
     this.settings = settings;
     if (changed) this.restart();
     return true;
@@ -92,29 +92,25 @@ export class SerialTextSource implements Source<SerialTextSettings> {
   }
 
   private status(): SourceStatus {
-    const [state, message] = this.condition();
-    const rejected = this.rejectedBefore + this.parser.rejected;
-    return { state, message, notices: [], rejected, measuring: message === MEASURING };
+    return { ...this.condition(), notices: [], rejected: this.rejectedBefore + this.parser.rejected };
   }
 
-  private condition(): [SourceStatus['state'], string] {
+  private condition(): Condition {
     const { path, baud } = this.settings;
     const { rateHz, measuredHz, leadOff } = this.clock;
-    if (this.link.problem) return ['failed', this.link.problem];
+    if (this.link.problem) return { state: 'failed', message: this.link.problem };
     if (this.ticksSinceByte >= NO_DATA_TICKS) {
-      return [
-        'waiting',
-        `No data from ${path}. Check that the sketch is running and prints at ${baud} baud.`,
-      ];
+      return waiting(`No data from ${path}. Check that the sketch is running and prints at ${baud} baud.`);
     }
-    if (this.ticksSinceValue >= NO_DATA_TICKS) return ['waiting', this.explainUnreadable()];
-    if (!this.flowing) return ['waiting', `Listening on ${path}.`];
-    if (rateHz !== null) return ['streaming', `Receiving from ${path}.`];
-    if (leadOff)
-      return ['waiting', 'Leads off. Attach the electrodes, and the sample rate will be measured.'];
-    if (measuredHz === null) return ['waiting', MEASURING];
+    if (this.ticksSinceValue >= NO_DATA_TICKS) return waiting(this.explainUnreadable());
+    if (!this.flowing) return waiting(`Listening on ${path}.`);
+    if (rateHz !== null) return { state: 'streaming', message: `Receiving from ${path}.` };
+    if (leadOff) return waiting('Leads off. Attach the electrodes, and the sample rate will be measured.');
+    if (measuredHz === null) {
+      return { ...waiting('Measuring the sample rate. Set it by hand if this lasts.'), measuring: true };
+    }
     const needed = `An ECG needs at least ${MIN_MEASURED_HZ}: shorten the sketch's delay.`;
-    return ['waiting', `${path} sends only ${roundRateHz(measuredHz)} samples a second. ${needed}`];
+    return waiting(`${path} sends only ${roundRateHz(measuredHz)} samples a second. ${needed}`);
   }
 
   private explainUnreadable(): string {

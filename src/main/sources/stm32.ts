@@ -2,7 +2,7 @@ import type { SourceStatus, Stm32Settings } from '../../protocol/sources.ts';
 import { STM32_BAUD, STM32_RATES_HZ, stm32Request } from '../../protocol/stm32.ts';
 import { SerialLink } from './serial/link.ts';
 import { type OpenPort, openSerialPort } from './serial/open-port.ts';
-import { statusReporter } from './serial/status-reporter.ts';
+import { type Condition, statusReporter, waiting } from './serial/status-reporter.ts';
 import type { Source, SourceSink } from './source.ts';
 import { WordDecoder } from './stm32/decoder.ts';
 import { QUIET_TICKS, TICK_MS, Transfer } from './stm32/transfer.ts';
@@ -133,38 +133,31 @@ export class Stm32Source implements Source<Stm32Settings> {
 
   private status(): SourceStatus {
     const { transfer, rejected } = this;
-    const [state, message] = this.condition();
     const capture = transfer?.capture?.progress(transfer.ended);
-    return { state, message, notices: transfer?.notices() ?? [], rejected, ...(capture && { capture }) };
+    return { ...this.condition(), notices: transfer?.notices() ?? [], rejected, ...(capture && { capture }) };
   }
 
-  private condition(): [SourceStatus['state'], string] {
+  private condition(): Condition {
     const { path, baud, rateHz, mode } = this.settings;
     if (stm32Request(rateHz) === null) {
-      return [
-        'failed',
-        `An STM32 board has no rate of ${rateHz} Hz. Choose ${STM32_RATES_HZ.join(', ')} Hz.`,
-      ];
+      const message = `An STM32 board has no rate of ${rateHz} Hz. Choose ${STM32_RATES_HZ.join(', ')} Hz.`;
+      return { state: 'failed', message };
     }
-    if (this.link.problem) return ['failed', this.link.problem];
-    if (this.transfer?.ended) return ['resting', 'The minute is captured.'];
+    if (this.link.problem) return { state: 'failed', message: this.link.problem };
+    if (this.transfer?.ended) return { state: 'resting', message: 'The minute is captured.' };
     const checkBaud = `the baud rate (${baud === STM32_BAUD ? baud : `${baud} is set; boards use ${STM32_BAUD}`})`;
     if (this.silentTicks >= NO_DATA_TICKS) {
-      return [
-        'waiting',
+      return waiting(
         `No data from ${path}. Check the board's power, PA9 to RX, PA10 to TX, and ${checkBaud}.`,
-      ];
+      );
     }
     if (this.decoder?.garbled) {
-      return [
-        'waiting',
+      return waiting(
         `${path} sends garbage. Check ${checkBaud}, or choose Serial text if it prints numbers.`,
-      ];
+      );
     }
-    if (!this.transfer?.flowing) return ['waiting', `Asking the board on ${path} for ${rateHz} Hz.`];
-    return [
-      'streaming',
-      mode === 'capture' ? `Capturing one minute from ${path}.` : `Receiving from ${path}.`,
-    ];
+    if (!this.transfer?.flowing) return waiting(`Asking the board on ${path} for ${rateHz} Hz.`);
+    const message = mode === 'capture' ? `Capturing one minute from ${path}.` : `Receiving from ${path}.`;
+    return { state: 'streaming', message };
   }
 }

@@ -28,10 +28,25 @@ describe('saving from the page', () => {
     expect(contents()).toEqual(['old']);
   });
 
-  it('refuses what is not an ordinary file', async () => {
+  it('leaves no draft when the page goes in the middle of a write', async () => {
+    const { targets, ticket, contents } = overOldFile();
+    await Promise.allSettled([targets.write(ticket, Buffer.from('a'), false), targets.dropAll()]);
+    expect(contents()).toEqual(['old']);
+  });
+
+  it.each([
+    ['.', /^Cannot write .*it is a folder or a device\. Name a file\.$/],
+    ['gone/a.csv', /^Cannot write .*a\.csv: there is no such file or folder\. Check the path\.$/],
+  ])('names the cause and the cure when "%s" cannot be written', async (name, words) => {
     const { folder, targets } = overOldFile();
-    await expect(targets.write(targets.add(folder).ticket, Buffer.from('a'), true)).rejects.toThrow(
-      'not an ordinary file',
-    );
+    const { ticket } = targets.add(join(folder, name));
+    await expect(targets.write(ticket, Buffer.from('a'), true)).rejects.toThrow(words);
+  });
+
+  it('saves under the longest name that a disk takes', async () => {
+    const { folder, targets } = overOldFile();
+    const path = join(folder, 'a'.repeat(255));
+    await targets.write(targets.add(path).ticket, Buffer.from('new'), true);
+    expect(readFileSync(path, 'utf8')).toBe('new');
   });
 });

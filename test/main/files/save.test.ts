@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { saveOutput } from '../../../src/main/files/save.ts';
@@ -17,6 +18,13 @@ describe('saving files', () => {
     const folder = scratchDir();
     expect(await saveOutput(folder, [file('../a.hea')])).toEqual([join(folder, 'a.hea')]);
     expect(readFileSync(join(folder, 'a.hea'), 'utf8')).toBe('new');
+  });
+
+  it('does not put a file in the place of a pipe', async () => {
+    const folder = scratchDir();
+    execFileSync('mkfifo', [join(folder, 'a.csv')]);
+    await expect(saveOutput(folder, [file('a.csv')])).rejects.toThrow('Name a file');
+    expect(statSync(join(folder, 'a.csv')).isFIFO()).toBe(true);
   });
 
   it.each([
