@@ -24,6 +24,8 @@ const LOW_PASS_ORDER = 4;
 const STOP_BAND_ORDER = 4;
 /** Closer to half the rate than this share of the rate, a filter's poles all but touch the unit circle. */
 const NYQUIST_MARGIN = 0.001;
+/** Below this share of the rate, doubles no longer tell a stop band's poles from 0 Hz. */
+const DC_MARGIN = 1e-7;
 /** A notch below this would take out the heartbeat's fundamental, which reaches 4.2 Hz at 250 bpm. */
 const LOWEST_NOTCH_HZ = 5;
 
@@ -80,8 +82,11 @@ function notchStage(rateHz: number, { mainsHz, q }: ChainSettings['notch']): Sta
   return { sections, title: `${title} at ${hz(centreHz)}`, note: `The notch has moved: ${folds}.` };
 }
 
-function stopBandStage(rateHz: number, { lowHz, highHz }: StopBand): Stage {
-  if (highHz <= Math.max(lowHz, 0)) return OFF;
+function stopBandStage(rateHz: number, band: StopBand): Stage {
+  const [lowHz, highHz] = [band.lowHz, band.highHz].map((edgeHz) =>
+    edgeHz < DC_MARGIN * rateHz ? 0 : edgeHz,
+  );
+  if (highHz <= lowHz) return OFF;
   const title = `${hz(lowHz)} to ${hz(highHz)} stop band`;
   if (!fits(rateHz, lowHz)) return tooHigh(rateHz, title);
   if (fits(rateHz, highHz)) {

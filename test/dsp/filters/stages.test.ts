@@ -93,6 +93,11 @@ describe('a stop band', () => {
     expect(gains.map((value) => value.toFixed(1))).toEqual(['1.0', '0.7', '0.0', '0.0', '0.0', '0.7', '1.0']);
   });
 
+  it('takes an edge a hair above 0 Hz for 0 Hz', () => {
+    expect(gain(2000, band(1e-6, 1), 30)).toBeCloseTo(1, 2);
+    expect(gain(2000, band(1e-6, 2e-6), 30)).toBeCloseTo(1, 2);
+  });
+
   it('may reach down to 0 Hz or up past half the rate', () => {
     expect([gain(100, band(0, 10), 2), gain(100, band(30, 90), 45)].every((value) => value < 0.01)).toBe(
       true,
