@@ -50,7 +50,7 @@ export function recordNames(database: string, extension = '.hea'): string[] {
     .sort();
 }
 
-export function loadAnnotations(database: string, file: string, rateHz: number): TimedAnnotation[] {
+function loadAnnotations(database: string, file: string, rateHz: number): TimedAnnotation[] {
   return readAnnotations(readFileSync(dataPath(database, file))).map(({ sample, symbol, aux }) => ({
     timeS: sample / rateHz,
     symbol,

@@ -16,7 +16,7 @@ export function classOf(symbol: string): BeatLabel {
 }
 
 /** Scores one label end to end: a beat that was not found is missed, and one that was made up is false. */
-export function labelCounts(
+function labelCounts(
   record: Pick<LabelledRecord, 'beats' | 'fibrillation'>,
   beats: readonly Beat[],
   label: BeatLabel,

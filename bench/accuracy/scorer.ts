@@ -1,7 +1,7 @@
 import type { LabelledRecord } from './data.ts';
 
 /** ANSI/AAMI EC57: beats pair within 150 ms, and the first five minutes are for learning. */
-export const MATCH_WINDOW_S = 0.15;
+const MATCH_WINDOW_S = 0.15;
 export const LEARNING_S = 300;
 
 interface Timed {

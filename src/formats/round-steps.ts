@@ -1,7 +1,7 @@
-/** The smallest of 1, 2 and 5 times a power of ten that is at least `least`. */
-export function roundStep(least: number): number {
+/** The smallest of `leads` times a power of ten that is at least `least`. */
+export function roundStep(least: number, leads: readonly number[] = [1, 2, 5]): number {
   const exponent = Math.floor(Math.log10(least));
-  const steps = [1, 2, 5, 10].map((lead) => Number(`${lead}e${exponent}`));
+  const steps = [...leads, 10].map((lead) => Number(`${lead}e${exponent}`));
   return steps.find((step) => step >= least) ?? least;
 }
 

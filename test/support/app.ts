@@ -15,7 +15,7 @@ const QUIET = [
   '--disable-quic',
   '--no-first-run',
 ];
-export const SANDBOX_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+const SANDBOX_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 
 /** An uncaught error or a breach of the content security policy fails the test. */
 function watch(page) {

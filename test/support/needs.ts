@@ -6,7 +6,7 @@ import { describe } from 'vitest';
 export const ROOT = resolve(import.meta.dirname, '../..');
 export const DATA_DIR = resolve(ROOT, process.env.ECG_DATA ?? '../shared/data');
 
-export function onPath(...names) {
+function onPath(...names) {
   const folders = (process.env.PATH ?? '').split(delimiter);
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }

@@ -8,8 +8,6 @@ export interface BeatDetector {
   flush(): void;
   /** Times of beats seen but not yet final, oldest first. They may still move or vanish. */
   provisionalS(): readonly number[];
-  /** No final beat will be reported before this time any more. */
-  readonly settledS: number;
 }
 
 export interface DetectorContext {

@@ -30,10 +30,6 @@ export class FixedDetector implements BeatDetector {
     );
   }
 
-  get settledS(): number {
-    return this.picker.settled / this.rateHz;
-  }
-
   push(samples: Float64Array): void {
     for (let i = 0; i < samples.length; i++) this.picker.step(samples[i]);
   }

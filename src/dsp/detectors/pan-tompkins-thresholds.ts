@@ -37,10 +37,6 @@ export class PanTompkinsThresholds {
     return this.noiseLevel + THRESHOLD_SHARE * (this.signalLevel - this.noiseLevel);
   }
 
-  get oldestHeldS(): number {
-    return this.held[0]?.timeS ?? Number.POSITIVE_INFINITY;
-  }
-
   offer(candidate: Candidate): void {
     if (this.learning) {
       this.held.push(candidate);

@@ -36,10 +36,6 @@ export class PanTompkinsDetector implements BeatDetector {
     this.slopes = new Float64Array(this.swings.length);
   }
 
-  get settledS(): number {
-    return Math.min(this.offeredS(), this.thresholds.oldestHeldS);
-  }
-
   push(samples: Float64Array): void {
     for (let i = 0; i < samples.length; i++) this.step(samples[i]);
   }

@@ -32,10 +32,6 @@ export class PercentileDetector implements BeatDetector {
     this.windowLength = (settings.windowS * rateHz) / this.stride;
   }
 
-  get settledS(): number {
-    return this.timeOf(this.picker.settled);
-  }
-
   push(samples: Float64Array): void {
     for (let i = 0; i < samples.length; i++) this.step(samples[i]);
   }

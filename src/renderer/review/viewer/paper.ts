@@ -1,5 +1,5 @@
+import { roundStep } from '../../../formats/round-steps.ts';
 import { type Axis, type Canvas, formatTick, type Size } from '../../plots/picture.ts';
-import { roundUp } from '../../plots/ticks.ts';
 import { lengthOf } from '../navigate.ts';
 import { TIME_STEPS_S } from '../time-axis.ts';
 import type { Extent, Gain, Span } from '../types.ts';
@@ -32,7 +32,7 @@ export function layPaper(view: Span, { low, high }: Extent, gain: Gain, area: Si
   const boxPx = boxS * pxPerS;
   const roomPx = Math.max(1, area.height - TOP_LANE_PX - BOTTOM_LANE_PX);
   const boxValue =
-    gain === 'paper' ? PAPER_BOX_MV : roundUp((((high - low) / gain) * boxPx) / roomPx, BOX_LEADS);
+    gain === 'paper' ? PAPER_BOX_MV : roundStep((((high - low) / gain) * boxPx) / roomPx, BOX_LEADS);
   const perPx = boxValue / boxPx;
   const max = (low + high) / 2 + (roomPx / 2 + TOP_LANE_PX) * perPx;
   const labelSteps = [1, 2, 4, 10].map((boxes) => Number((boxes * boxValue).toPrecision(3)));
