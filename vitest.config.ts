@@ -1,7 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
 // Limits against a hang, not measures of speed: those are in bench/.
-const patience = { testTimeout: 180_000, hookTimeout: 180_000, expect: { poll: { timeout: 60_000 } } };
+const testTimeout = 180_000 * Number(process.env.FUZZ_TIMES ?? 1);
+const patience = { testTimeout, hookTimeout: 180_000, expect: { poll: { timeout: 60_000 } } };
 
 export default defineConfig({
   test: {

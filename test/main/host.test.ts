@@ -1,12 +1,19 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { memorySource } from '../../src/formats/byte-source.ts';
+import { readRecording } from '../../src/formats/read.ts';
 import { Host } from '../../src/main/host.ts';
+import { ALARM_KINDS } from '../../src/protocol/alarms.ts';
 import { REQUESTS } from '../../src/protocol/requests.ts';
+import { MAX_CHUNK_BYTES } from '../../src/protocol/wire.ts';
 import { assertProperty } from '../support/fuzz.ts';
 import { scratchDir } from '../support/scratch.ts';
+import { udpPeer } from '../support/udp-peer.ts';
 
-function openHost() {
-  const host = new Host({ dataDir: scratchDir(), overrides: {} });
+function openHost(overrides = {}) {
+  const host = new Host({ dataDir: scratchDir(), overrides });
   onTestFinished(() => host.close());
   return host;
 }
@@ -37,6 +44,44 @@ describe('the host', () => {
     await assertProperty(fc.asyncProperty(anyName, fc.oneof(args, fc.anything()), check), 500);
     const before = host.status().receivedSamples;
     await expect.poll(() => host.status().receivedSamples).toBeGreaterThan(before);
+  });
+
+  it('keeps a recording that opens whole, whatever times and texts well-formed requests carry', async () => {
+    const board = await udpPeer();
+    const host = openHost({ source: 'udp', sources: { udp: { port: 0, bindAddress: '127.0.0.1' } } });
+    const portOf = () => /port ([1-9]\d*)/.exec(JSON.stringify(host.status()))?.[1];
+    await expect.poll(portOf).toBeDefined();
+    await board.send('7\n'.repeat(2000), Number(portOf()));
+    await expect.poll(() => host.status().receivedSamples).toBe(2000);
+    const timeS = fc.oneof(
+      fc.double({ min: 0, max: 1, noNaN: true }),
+      fc.double({ min: 0, max: 1e9, noNaN: true }),
+    );
+    const args = fc.record({
+      runId: fc.constant(1),
+      timeS,
+      text: fc.string({ unit: 'binary', maxLength: 250, size: 'max' }),
+      active: fc.array(fc.record({ kind: fc.constantFrom(...ALARM_KINDS), timeS }), { maxLength: 3 }),
+      bpm: fc.option(fc.double({ min: 0, noNaN: true })),
+      id: fc.nat(20),
+      offset: fc.oneof(fc.nat(100), fc.maxSafeNat()),
+      length: fc.nat(MAX_CHUNK_BYTES),
+    });
+    const names = ['addNote', 'reportAlarms', 'reportRate', 'acknowledge', 'offerMoment', 'readOffered'];
+    const check = async (name, given) => {
+      const { ok, value, message } = await host.request(name, given);
+      // Our own refusals are sentences. A crash that was turned into a reply is not.
+      if (!ok) expect(message).toMatch(/^Bad \w+ request|^[A-Z].*\.$/);
+      else if (name === 'readOffered') expect(value.length).toBeLessThanOrEqual(given.length);
+    };
+    await assertProperty(fc.asyncProperty(fc.constantFrom(...names), args, check), 200);
+    await host.close();
+    const [name] = readdirSync(host.recordingsDir);
+    const { segments, warnings } = readRecording(
+      memorySource(name, readFileSync(join(host.recordingsDir, name))),
+    );
+    expect(warnings).toEqual([]);
+    expect(segments.map(({ samples }) => samples.length)).toEqual([2000]);
   });
 
   it('gives a worker that joins late every sample so far', async () => {

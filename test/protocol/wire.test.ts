@@ -12,6 +12,27 @@ describe('a frame', () => {
     assertProperty(fc.property(fc.string({ unit: 'grapheme' }), fc.float64Array(), check));
   });
 
+  it('throws or gives no more than it held, whatever is overwritten or cut off', () => {
+    const frame = encodeFrame({ id: 1, args: { data: Float64Array.of(1, 2, 3) } });
+    const edits = fc.array(fc.tuple(fc.nat(frame.length - 1), fc.nat(255)), { maxLength: 3 });
+    let decoded = 0;
+    const check = (changes, cut) => {
+      const damaged = frame.slice(0, frame.length - cut);
+      for (const [at, byte] of changes) damaged[at] = byte;
+      let bytes: number;
+      try {
+        bytes = decodeFrame(damaged).args?.data?.buffer?.byteLength ?? 0;
+      } catch (error) {
+        expect(error.name).toMatch(/^(Syntax|Range)Error$/);
+        return;
+      }
+      decoded++;
+      expect(bytes).toBeLessThan(damaged.length);
+    };
+    assertProperty(fc.property(edits, fc.oneof(fc.constant(0), fc.nat(frame.length)), check), 300);
+    expect(decoded).toBeGreaterThan(30);
+  });
+
   it('throws when it is cut off inside its text', () => {
     const frame = encodeFrame({ type: 'segment-end' });
     for (let length = 0; length < frame.length; length++)

@@ -60,6 +60,20 @@ describe('the settings file', () => {
     };
     assertProperty(fc.property(fc.constantFrom(...keyPaths(DEFAULT_SETTINGS)), fc.jsonValue(), check));
   });
+
+  it('gives valid settings whatever is spliced into its text, and keeps a copy if it complains', () => {
+    const path = fileWith();
+    const whole = JSON.stringify({ version: 1, ...DEFAULT_SETTINGS });
+    const word = fc.oneof(fc.constantFrom('1e999', '-', '"__proto__":{},', '['.repeat(9999)), fc.string());
+    const check = (at, removed, added) => {
+      const text = whole.slice(0, at) + added + whole.slice(at + removed);
+      writeFileSync(path, text);
+      const { settings, problem } = loadSettings(path);
+      expect(settingsSchema.parse(settings)).toEqual(settings);
+      if (problem) expect(readFileSync(`${path}.bak`, 'utf8')).toBe(text);
+    };
+    assertProperty(fc.property(fc.nat(whole.length), fc.nat(4), word, check));
+  });
 });
 
 describe('the settings store', () => {
