@@ -68,6 +68,12 @@ describeNeeding(['data'], "PhysioNet's records", () => {
     expect(open('mitdb/100', { channel: 'V5' }).segments[0].samples[0]).toBe(-0.065);
   });
 
+  it('MIT-BIH 105 has no RR interval across its four unreadable spans', () => {
+    const [, ...beats] = open('mitdb/105.hea').beats;
+    const afterBreaks = beats.filter(({ followsPrevious }) => !followsPrevious);
+    expect(afterBreaks.map(({ timeS }) => Math.floor(timeS))).toEqual([1205, 1313, 1330, 1654]);
+  });
+
   it('a MATLAB file is read past its own header', () => {
     expect(open('cinc2017/A00001.hea').segments[0].samples[0]).toBe(-0.127);
   });

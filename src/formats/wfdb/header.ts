@@ -1,4 +1,7 @@
 import { InputError } from '../input-error.ts';
+import { localTimeMs } from '../local-time.ts';
+import type { ByteSource } from '../recording.ts';
+import { textSource } from '../text/encoding.ts';
 import { printable, quoted } from '../wording.ts';
 
 /** One signal line of a header; see header(5) in the WFDB Applications Guide. */
@@ -28,12 +31,15 @@ export interface WfdbHeader {
   comments: string[];
 }
 
+/** Room for a comment on each of 100,000 gaps. */
+const MAX_HEADER_BYTES = 1 << 22;
 const RECORD_LINE =
   /^[^\s/]+(?:\/(\d+))?\s+(\d+)(?:\s+([\d.e+-]+)\S*(?:\s+(\d+)(?:\s+(\S+)(?:\s+(\S+))?)?)?)?(?:\s|$)/i;
 const FORMAT_FIELD = /^(\d+)(?:x(\d+))?(?::(\d+))?(?:\+(\d+))?$/;
-const GAIN_FIELD = /^([\d.e+-]+)(?:\((-?\d+)\))?(?:\/(\S*))?$/i;
+const GAIN_FIELD = /^([\d.e+-]+)(?:\(([+-]?\d+(?:\.\d*)?)\))?(?:\/(\S*))?$/i;
 
-export function parseHeader(text: string): WfdbHeader {
+export function readHeader(file: ByteSource): WfdbHeader {
+  const text = textSource(file).text(0, MAX_HEADER_BYTES);
   const allLines = text.split(/[\r\n]+/).map((line) => line.trim());
   const [recordLine = '', ...lines] = allLines.filter((line) => line && !line.startsWith('#'));
   const fields = RECORD_LINE.exec(recordLine);
@@ -62,11 +68,13 @@ function parseSignal(line: string, index: number): WfdbSignal {
   const format = FORMAT_FIELD.exec(formatField);
   const gain = GAIN_FIELD.exec(gainField);
   if (!format || !gain || ![gain[1], zero, initial].map(Number).every(Number.isFinite)) throw badLine(line);
+  const samplesPerFrame = Number(format[2]) || 1;
   return {
     fileName,
     format: Number(format[1]),
-    samplesPerFrame: Number(format[2]) || 1,
-    skewFrames: Number(format[3] ?? 0),
+    samplesPerFrame,
+    // The header counts the skew in samples, and the WFDB library takes out whole frames.
+    skewFrames: Math.round(Number(format[3] ?? 0) / samplesPerFrame),
     byteOffset: Number(format[4] ?? 0),
     gain: Number(gain[1]) || null,
     baseline: Number(gain[2] ?? zero),
@@ -83,13 +91,10 @@ function parsePart(line: string): WfdbHeader['parts'][number] {
   return { name: fields[1], frameCount: Number(fields[2]) };
 }
 
-/** The base time and date, which are local: HH:MM:SS and DD/MM/YYYY. */
+/** The base time and date, which are local: HH:MM:SS and DD/MM/YYYY. Leading fields of 0 may be left out. */
 function parseStart(time = '', date = ''): number | null {
-  const fields = /^(\d+):(\d+):([\d.]+) (\d+)\/(\d+)\/(\d{4})$/.exec(`${time} ${date}`);
-  if (!fields) return null;
-  const [hour, minute, second, day, month, year] = fields.slice(1).map(Number);
-  const atMs = new Date(year, month - 1, day, hour, minute).getTime() + Math.round(second * 1000);
-  return year > 0 && Number.isFinite(atMs) ? atMs : null;
+  if (!/^(\d+:){0,2}[\d.]+ \d+\/\d+\/\d{4}$/.test(`${time} ${date}`)) return null;
+  return localTimeMs(date.split('/').map(Number).reverse(), `0:0:${time}`.split(':').map(Number).slice(-3));
 }
 
 function badLine(line: string): InputError {

@@ -36,6 +36,8 @@ function at311(view: DataView, index: number): number {
   return signed(view.getUint32(4 * Math.floor(index / 3), true) >> (10 * (index % 3)), 10);
 }
 
+/** Format 0 stores nothing: every sample is invalid. */
+export const NULL_FORMAT = 0;
 /** Format 8 stores the difference from the sample before, and has no invalid value. */
 export const DIFFERENCE_FORMAT = 8;
 

@@ -3,14 +3,16 @@ import { stemOf } from '../file-name.ts';
 import { Grid } from '../grid.ts';
 import { InputError } from '../input-error.ts';
 import { MAX_SAMPLES } from '../limits.ts';
-import { markText } from '../mark-text.ts';
 import { type Levels, levelsOf, roundingWarnings, USABLE_STEPS } from '../quantise.ts';
 import type { Exportable, OutputFile } from '../recording.ts';
-import { type Annotation, writeAnnotations } from './annotations.ts';
+import { writeAnnotations } from './annotations.ts';
+import { annotateFindings } from './findings.ts';
 
 const INVALID = -32768;
 /** The WFDB library holds the baseline in 32 bits. */
 const MAX_BASELINE = 2 ** 30;
+/** WFDB_MAXRNL of wfdb.h. */
+const MAX_NAME_LENGTH = 50;
 
 /** A header, the raw signal in format 16, and the beats and marks as an annotation file. */
 export function writeWfdb(name: string, data: Exportable): OutputFile[] {
@@ -60,14 +62,16 @@ export function writeWfdb(name: string, data: Exportable): OutputFile[] {
   const warnings = [
     ...grid.warnings,
     ...(levels.exactGain ? [] : roundingWarnings(data, levels, gain)),
-    ...(/^[\w-]+$/.test(stem)
+    ...(/^[\w-]+$/.test(stem) && stem.length <= MAX_NAME_LENGTH
       ? []
-      : ["PhysioNet's tools open only records named in plain letters, digits, _ and -."]),
+      : [
+          `PhysioNet's tools open only records named in plain letters, digits, _ and -, at most ${MAX_NAME_LENGTH} of them.`,
+        ]),
   ];
   return [
     { name, chunks: header(), warnings },
     { name: `${record}.dat`, chunks: samples() },
-    { name: `${stem}.atr`, chunks: [writeAnnotations(annotationsOf(data, grid))] },
+    { name: `${stem}.atr`, chunks: [writeAnnotations(annotateFindings(data, grid))] },
   ];
 }
 
@@ -91,17 +95,4 @@ function startFields(startedAtMs: number | null): string {
   const time = padded([start.getHours(), start.getMinutes(), start.getSeconds()], ':');
   const fraction = start.getMilliseconds() ? `.${String(start.getMilliseconds()).padStart(3, '0')}` : '';
   return ` ${time}${fraction} ${padded([start.getDate(), start.getMonth() + 1, start.getFullYear()], '/')}`;
-}
-
-function annotationsOf({ beats, marks }: Exportable, grid: Grid): Annotation[] {
-  const sampleOf = (timeS: number): number => Math.min(grid.length - 1, Math.round(timeS * grid.rateHz));
-  return [
-    ...beats.flatMap(({ timeS, label, followsPrevious }, index): Annotation[] => {
-      const beat = { sample: sampleOf(timeS), symbol: label, aux: '' };
-      if (followsPrevious || index === 0) return [beat];
-      // The noise mark, with U for unreadable, says that no RR interval ends at this beat.
-      return [{ sample: sampleOf((beats[index - 1].timeS + timeS) / 2), symbol: '~', aux: 'U' }, beat];
-    }),
-    ...marks.map((mark) => ({ sample: sampleOf(mark.timeS), symbol: '"', aux: markText(mark) })),
-  ].sort((a, b) => a.sample - b.sample);
 }

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { readAnnotations, writeAnnotations } from '../../../src/formats/wfdb/annotations.ts';
-import { expectRead, MICROVOLTS, MV, openFiles, samplesOf, shapeOf } from '../support.ts';
+import { writeRecording } from '../../../src/formats/write.ts';
+import { expectRead, exportable, MICROVOLTS, MV, openFiles, samplesOf } from '../support.ts';
+import { words } from './support.ts';
 
-const words = (values) => Buffer.from(Int16Array.from(values).buffer);
 const record = (header, data, options) => openFiles({ 'r.hea': header, 'r.dat': data }, options);
 const mV = { unit: 'mV' };
 
@@ -74,6 +74,33 @@ describe('header(5)', () => {
     );
   });
 
+  it('skew: counts samples, not frames', () => {
+    expectRead(record('r 1 125\nr.dat 16x2:4 1000', words([0, 0, 0, 0, ...MICROVOLTS])), mV);
+  });
+
+  it('baseline: may have a sign or a decimal point', () => {
+    const raised = words(MICROVOLTS.map((uv) => uv + 5));
+    for (const baseline of ['+5', '5.0'])
+      expectRead(record(`r 1 250\nr.dat 16 1000(${baseline})`, raised), mV);
+  });
+
+  it.each([
+    ['08:09 6/5/2024', new Date(2024, 4, 6, 0, 8, 9).getTime()],
+    ['0:0:0 0/0/0', null],
+    ['7:8:9', null],
+    ['7:8:9 12/25/2024', null],
+    ['25:8:9 6/5/2024', null],
+  ])('base time and date: reads %s', (start, atMs) => {
+    expect(record(`r 1 250 2000 ${start}\nr.dat 16`, data).startedAtMs).toBe(atMs);
+  });
+
+  it('record name: warns when ours is one that the WFDB library refuses', () => {
+    const warnings = (stem) => writeRecording(`${stem}.hea`, exportable())[0].warnings;
+    expect(warnings('a'.repeat(50))).toEqual([]);
+    for (const stem of ['a'.repeat(51), 'a b'])
+      expect(warnings(stem)).toEqual([expect.stringMatching(/named/)]);
+  });
+
   it('warns of a checksum that fails', () => {
     const sum = MICROVOLTS.reduce((a, b) => a + b) & 0xffff;
     expectRead(record(`r 1 250 2000\nr.dat 16 1000 16 0 0 ${sum}`, data), mV);
@@ -81,31 +108,6 @@ describe('header(5)', () => {
       ...mV,
       warnings: [/checksum/],
     });
-  });
-
-  it('strings segments together by label, each with its own gain, and leaves ~ as a gap', () => {
-    const recording = openFiles({
-      'm.hea': 'm/4 1 250 4500\nlayout 0\na 2000\n~ 500\nb 2000',
-      'layout.hea': 'layout 1 250 0\n~ 0 1000 16 0 0 0 0 II',
-      'a.hea': 'a 1 250 2000\na.dat 16 1000 16 0 0 0 0 II',
-      'b.hea': 'b 2 250 2000\nb.dat 16 1 16 0 0 0 0 ABP\nb.dat 16 2000 16 0 0 0 0 II',
-      'a.dat': data,
-      'b.dat': words(MICROVOLTS.flatMap((uv) => [0, 2 * uv])),
-    });
-    expect(shapeOf(recording)).toEqual([
-      [0, 250, 2000],
-      [10, 250, 2000],
-    ]);
-    expect(samplesOf(recording)).toEqual([...MV, ...MV]);
-  });
-
-  it('leaves no break between segments that follow one another', () => {
-    const files = {
-      'm.hea': 'm/2 1 250 4000\na 2000\na 2000',
-      'a.hea': 'a 1 250 2000\na.dat 16 1000',
-      'a.dat': data,
-    };
-    expectRead(openFiles(files), { ...mV, values: [...MV, ...MV] });
   });
 
   it('is found from the signal file', () => {
@@ -117,41 +119,10 @@ describe('header(5)', () => {
     ['no signals', 'r 0 250', /no signal, only annotations/],
     ['a missing file', 'r 1 250\nother.dat 16', /"other.dat" is missing/],
     ['a file in another folder', 'r 1 250\n../r.dat 16', /outside its folder/],
+    ['null signals alone', 'r 1 250 10\n~ 0', /holds no signal/],
     ['FLAC', 'r 1 250\nr.dat 516', /format 516 is not supported/],
     ['too few lines', 'r 2 250\nr.dat 16', /cut off after 1 of its 2/],
     ['other content', 'Dear diary', /not a line of a WFDB header/],
     ['a rate of 0', 'r 1 0\nr.dat 16', /outside the range/],
   ])('is refused with %s', (_, header, cause) => expect(() => record(header, data)).toThrow(cause));
-});
-
-describe('annot(5)', () => {
-  const word = (code, value) => (code << 10) | value;
-  // N at 100; NUM, SUB and CHN; + with "(AFIB"; a skip of 70 000; V; the end.
-  const bytes = Buffer.concat([
-    words([word(1, 100), word(60, 1), word(61, 2), word(62, 1), word(28, 50), word(63, 5)]),
-    Buffer.from('(AFIB\0'),
-    words([word(59, 0), 1, 4464, word(5, 0), 0]),
-  ]);
-  const annotations = [
-    { sample: 100, symbol: 'N', aux: '' },
-    { sample: 150, symbol: '+', aux: '(AFIB' },
-    { sample: 70_150, symbol: 'V', aux: '' },
-  ];
-
-  it('reads codes, intervals, skips and texts', () => expect(readAnnotations(bytes)).toEqual(annotations));
-
-  it('writes the same bytes, without the fields that we do not use', () => {
-    expect(Buffer.from(writeAnnotations(annotations))).toEqual(
-      Buffer.concat([bytes.subarray(0, 2), bytes.subarray(8)]),
-    );
-  });
-
-  it('gives a record its beats and marks, within its length', () => {
-    expect(
-      openFiles({ 'r.hea': 'r 1 250\nr.dat 16', 'r.dat': words(MICROVOLTS), 'r.atr': bytes }),
-    ).toMatchObject({
-      beats: [{ timeS: 0.4, label: 'N' }],
-      marks: [{ timeS: 0.6, text: 'Rhythm labelled in the file: atrial fibrillation' }],
-    });
-  });
 });
