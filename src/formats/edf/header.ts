@@ -1,5 +1,6 @@
 import { asciiOf, decodeText } from '../byte-source.ts';
 import { InputError } from '../input-error.ts';
+import { localTimeMs } from '../local-time.ts';
 import type { ByteSource } from '../recording.ts';
 import { printable, quoted } from '../wording.ts';
 
@@ -30,6 +31,8 @@ const SIGNAL_FIELDS = {
 };
 const BLOCK_BYTES = 256;
 const MONTHS = 'JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC'.split(' ');
+/** What two digits can say: EDF+ specification, 2.1.3.2. */
+export const [FIRST_YEAR, LAST_YEAR] = [1985, 2084];
 export const ANNOTATIONS_LABEL = 'EDF Annotations';
 /** Names this program in the equipment subfield, with the version of our annotations. */
 const EQUIPMENT = 'ECG_Monitor_1';
@@ -121,19 +124,20 @@ function countOf(text: string, title: string): number {
   );
 }
 
-/** Local time. Two-digit years run from 1985 to 2084, and `Startdate X` says that the date is unknown. */
+/** Local time. The recording field's date outranks the short one, whose first day stands in for an unknown date. */
 function parseStart({ recording, date, time }: Record<'recording' | 'date' | 'time', string>): number | null {
-  if (/^Startdate X( |$)/.test(recording)) return null;
-  const [day, month, shortYear, hour, minute, second] = `${date}.${time}`.split(/[.:/-]/).map(Number);
-  const year = Number(
-    /^Startdate \d\d-\w{3}-(\d{4})/.exec(recording)?.[1] ?? shortYear + (shortYear < 85 ? 2000 : 1900),
-  );
-  const atMs = new Date(year, month - 1, day, hour, minute, second).getTime();
-  return day >= 1 && month >= 1 && month <= 12 && Number.isFinite(atMs) ? atMs : null;
+  const numbersOf = (text: string): number[] => (text.match(/\d+/g) ?? []).map(Number);
+  const full = /^STARTDATE (\d\d?)-(\w{3})-(\d{4})/.exec(recording.toUpperCase());
+  if (full && MONTHS.includes(full[2]))
+    return localTimeMs([Number(full[3]), MONTHS.indexOf(full[2]) + 1, Number(full[1])], numbersOf(time));
+  const [day, month, shortYear] = numbersOf(date);
+  const year = shortYear + (1900 + shortYear < FIRST_YEAR ? 2000 : 1900);
+  const isUnknown = /^Startdate X( |$)/.test(recording) && year === FIRST_YEAR && month === 1 && day === 1;
+  return isUnknown ? null : localTimeMs([year, month, day], numbersOf(time));
 }
 
 export function writeHeader(header: EdfHeader): Uint8Array<ArrayBuffer> {
-  const start = header.startedAtMs === null ? new Date(1985, 0, 1) : new Date(header.startedAtMs);
+  const start = header.startedAtMs === null ? new Date(FIRST_YEAR, 0, 1) : new Date(header.startedAtMs);
   const two = (value: number): string => String(value).padStart(2, '0');
   const [day, year] = [two(start.getDate()), start.getFullYear()];
   const fullDate = header.startedAtMs === null ? 'X' : `${day}-${MONTHS[start.getMonth()]}-${year}`;
@@ -141,7 +145,7 @@ export function writeHeader(header: EdfHeader): Uint8Array<ArrayBuffer> {
     version: 0,
     patient: 'X X X X',
     recording: `Startdate ${fullDate} X X ${EQUIPMENT}`,
-    date: `${day}.${two(start.getMonth() + 1)}.${year > 2084 ? 'yy' : two(year % 100)}`,
+    date: `${day}.${two(start.getMonth() + 1)}.${year > LAST_YEAR ? 'yy' : two(year % 100)}`,
     time: [start.getHours(), start.getMinutes(), start.getSeconds()].map(two).join('.'),
     headerBytes: headerBytes(header),
     reserved: header.isDiscontinuous ? 'EDF+D' : 'EDF+C',

@@ -14,6 +14,8 @@ import { type EdfHeader, type EdfSignal, headerBytes, readHeader } from './heade
 /** A week of beats. */
 const MAX_ANNOTATIONS = 2_000_000;
 const MAX_RECORD_BYTES = 1 << 28;
+/** The physical dimension that marks the transformation of EDF+, 2.3. */
+const LOGARITHMIC_UNIT = 'Filtered';
 
 const isAnnotations = ({ label }: EdfSignal): boolean => /^[EB]DF Annotations$/.test(label);
 
@@ -64,6 +66,8 @@ export function readEdf(source: ByteSource, options: ReadOptions): Recording {
       `The header promises ${counted(header.records, 'data record')}, but the file holds ${data.wholeRecords}. All were opened.`,
     !isCalibrated &&
       `The header gives ${quoted(signal.label)} no usable range, so its values are the stored counts.`,
+    signal.unit === LOGARITHMIC_UNIT &&
+      `The file stores ${quoted(signal.label)} on a logarithmic scale, which was not undone.`,
     data.annotations.length >= MAX_ANNOTATIONS &&
       `Only the first ${MAX_ANNOTATIONS / 1e6} million annotations were read.`,
   ];
@@ -162,11 +166,13 @@ function decoderOf(
   const gain = gainOf(signal) ?? 1;
   const zero = gainOf(signal) ? Number((signal.digitalMin - signal.physicalMin * gain).toFixed(7)) : 0;
   const invalid = isOurs ? signal.digitalMin : 2 ** 30;
+  // Against the specification, some recorders store a 16-bit converter's words unsigned, as their range shows.
+  const mask = signal.digitalMin >= 0 && signal.digitalMax > 0x7fff ? 0xffff : -1;
   return (view, into) => {
     for (let index = 0; index < into.length; index++) {
       const stored =
         width === 2
-          ? view.getInt16(2 * index, true)
+          ? view.getInt16(2 * index, true) & mask
           : (view.getInt16(3 * index + 1, true) << 8) | view.getUint8(3 * index);
       into[index] = stored === invalid ? Number.NaN : (stored - zero) / gain;
     }

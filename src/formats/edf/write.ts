@@ -1,11 +1,19 @@
+import { UNCALIBRATED } from '../../dsp/signal.ts';
 import { PIECE_BYTES, viewOf } from '../byte-source.ts';
 import { Grid } from '../grid.ts';
 import { InputError } from '../input-error.ts';
 import { type Levels, levelsOf, roundingWarnings } from '../quantise.ts';
 import type { Exportable, OutputFile } from '../recording.ts';
-import { type EdfAnnotation, encodeAnnotation } from './annotations.ts';
+import { type EdfAnnotation, encodeAnnotation, spread } from './annotations.ts';
 import { annotateFindings, END_TEXT, GAP_TEXT } from './findings.ts';
-import { ANNOTATIONS_LABEL, type EdfHeader, type EdfSignal, writeHeader } from './header.ts';
+import {
+  ANNOTATIONS_LABEL,
+  type EdfHeader,
+  type EdfSignal,
+  FIRST_YEAR,
+  LAST_YEAR,
+  writeHeader,
+} from './header.ts';
 
 /** Leaves room for annotations in the 61440 bytes that a data record should not exceed. */
 const MAX_RECORD_SAMPLES = 24_000;
@@ -50,7 +58,8 @@ export function writeEdf(name: string, data: Exportable): OutputFile[] {
     bytes: encodeAnnotation({ ...one, onsetS: one.onsetS + offsetS }),
   }));
   const { room, byRecord } = spread(lists, records);
-  const signal: EdfSignal = { label: 'ECG', unit: levels.unit, samples, ...range };
+  const unit = levels.unit === UNCALIBRATED.unit ? '' : levels.unit;
+  const signal: EdfSignal = { label: 'ECG', unit, samples, ...range };
   const noteSamples = Math.ceil((TIMEKEEPING_BYTES + room) / 2);
   const header: EdfHeader = {
     format: 'EDF+',
@@ -107,8 +116,20 @@ export function writeEdf(name: string, data: Exportable): OutputFile[] {
     {
       name,
       chunks: chunks(),
-      warnings: [...grid.warnings, ...(exact ? [] : roundingWarnings(data, levels, gain))],
+      warnings: [
+        ...grid.warnings,
+        ...(exact ? [] : roundingWarnings(data, levels, gain)),
+        ...dateWarnings(header),
+      ],
     },
+  ];
+}
+
+function dateWarnings({ startedAtMs }: EdfHeader): string[] {
+  const year = startedAtMs === null ? FIRST_YEAR : new Date(startedAtMs).getFullYear();
+  if (year >= FIRST_YEAR && year <= LAST_YEAR) return [];
+  return [
+    `EDF's short date runs from ${FIRST_YEAR} to ${LAST_YEAR}, so some programs will misdate or refuse this file from ${year}.`,
   ];
 }
 
@@ -124,31 +145,6 @@ function recordsOf(spans: { first: number; end: number }[], samples: number): nu
       records.push(record);
   }
   return records;
-}
-
-/** Puts each annotation in its own record, or the next with room, so that one busy second does not widen all. */
-function spread(
-  lists: { record: number; bytes: Uint8Array }[],
-  records: number[],
-): { room: number; byRecord: Map<number, Uint8Array[]> } {
-  for (
-    let room = lists.reduce((most, { bytes }) => Math.max(most, bytes.length), 64);
-    ;
-    room = Math.ceil(1.5 * room)
-  ) {
-    const byRecord = new Map<number, Uint8Array[]>();
-    let index = 0;
-    let used = 0;
-    for (const { record, bytes } of lists) {
-      while (used + bytes.length > room || (records[index] < record && index + 1 < records.length)) {
-        index++;
-        used = 0;
-      }
-      used += bytes.length;
-      if (!byRecord.get(index)?.push(bytes)) byRecord.set(index, [bytes]);
-    }
-    if (index < records.length) return { room, byRecord };
-  }
 }
 
 /** A range in which every value is a whole step, if the header's eight characters can say it. */

@@ -44,7 +44,30 @@ describe('EDF, the header', () => {
   it('2.1.3.4: takes a later year from the recording field, and X for an unknown date', () => {
     const later = plain({}, { date: '06.05.yy', recording: 'Startdate 06-MAY-2090 X X X' });
     expect(read(later).startedAtMs).toBe(new Date(2090, 4, 6, 7, 8, 9).getTime());
-    expect(read(plain({}, { recording: 'Startdate X X X X' })).startedAtMs).toBe(null);
+    expect(read(plain({}, { date: '01.01.85', recording: 'Startdate X X X X' })).startedAtMs).toBe(null);
+  });
+
+  it.each([
+    ['06.05.24', 'Startdate X X X X', [2024, 4, 6]],
+    ['17.04.01', 'Startdate 02-MAR-2002 EMG561 X X', [2002, 2, 2]],
+    [' 2. 8.51', '', [2051, 7, 2]],
+    ['06 05 24', '', [2024, 4, 6]],
+  ])('2.1.3.4: takes one whole date from "%s" and "%s"', (date, recording, day) => {
+    expect(read(plain({}, { date, recording })).startedAtMs).toBe(new Date(...day, 7, 8, 9).getTime());
+  });
+
+  it.each(['31.02.24', '00.00.00', '05.13.24'])('2.1.3.2: takes %s for no date', (date) => {
+    expect(read(plain({}, { date })).startedAtMs).toBe(null);
+  });
+
+  it('2.1.3.7: reads words as unsigned only when the digital range leaves no other way', () => {
+    const signals = [{ physicalMin: -32.768, physicalMax: 32.767, digitalMin: 0, digitalMax: 65_535 }];
+    const records = SECONDS.map((at) => [second(at).map((uv) => ((uv + 32_768) << 16) >> 16)]);
+    expectRead(read(edfFile({ signals, records })), mV);
+  });
+
+  it('2.3: warns of a signal on the logarithmic scale', () => {
+    expectRead(read(plain({ unit: 'Filtered' })), { unit: 'Filtered', warnings: [/logarithmic/] });
   });
 
   it('2.1.3.10: counts the records of a file that was never closed', () => {
@@ -106,6 +129,18 @@ describe('EDF+, the annotations', () => {
       [0.5, 'Über 仰卧'],
     ]);
     expect(reading).toMatchObject({ format: 'EDF+', channels: ['ECG'] });
+  });
+
+  it('2.2.2: reads an onset before the start, with no leading zero, or unsigned as in example 3.4', () => {
+    const { marks } = read(annotated(['+0\x14\x14\0-0.065\x14a\x14\0+.5\x14b\x14\x000.75\x14c\x14\0']));
+    expect(marks.map(({ timeS }) => timeS)).toEqual([-0.065, 0.5, 0.75]);
+  });
+
+  it('2.2.2: reads further annotation signals, and keeps time by the first', () => {
+    const records = [0, 1].map((at) => [`+${5 * at}\x14\x14`, second(at), `+${at}.5\x14Note\x14`]);
+    const recording = read(edfFile({ reserved: 'EDF+D', signals: [NOTES, {}, NOTES], records }));
+    expect(recording.segments.map(({ startS }) => startS)).toEqual([0, 5]);
+    expect(recording.marks.map(({ timeS }) => timeS)).toEqual([0.5, 1.5]);
   });
 
   it("2.2.4: adds the first record's onset to the start, and takes it from the annotations", () => {
