@@ -161,7 +161,10 @@ function readChunks(source: ByteSource): Sound {
     if (id === 'ds64' && body.byteLength >= 16) longSize = Number(body.getBigUint64(8, true));
     if (id === 'data' && format) {
       const channelCount = format.getUint16(2, little);
-      const sampleBytes = Math.ceil(format.getUint16(14, little) / 8);
+      const bits = format.getUint16(14, little);
+      // Only the block size shows that 24 bits stand in four bytes.
+      const isPadded = bits === 24 && format.getUint16(12, little) === 4 * channelCount;
+      const sampleBytes = isPadded ? 4 : Math.ceil(bits / 8);
       const tag = format.getUint16(0, little);
       const stored = source.size - offset;
       const promised = OPEN_SIZES.includes(size) ? longSize || stored : size;
@@ -177,7 +180,9 @@ function readChunks(source: ByteSource): Sound {
         isCutOff: promised > stored,
       };
     }
-    offset += size + (size & 1);
+    offset += size;
+    // A chunk of odd length is followed by a pad byte, which some writers forget.
+    if (size & 1 && !/^(fmt |data|fact|LIST)$/.test(asciiOf(source.read(offset, 4)))) offset++;
   }
   throw new InputError(
     'The file is not WAV sound, or is cut off before its samples. Export it again as PCM WAV.',

@@ -66,6 +66,38 @@ describe('a WAV file', () => {
     expectRead(read(Buffer.concat([bytes.subarray(0, 12), chunk, bytes.subarray(12), chunk])), counts);
   });
 
+  it('may lack the pad byte after a chunk of odd length', () => {
+    const bytes = bytesOf(sound([WORDS]));
+    const chunk = Buffer.from('JUNK\x03\0\0\0abc', 'latin1');
+    expectRead(read(Buffer.concat([bytes.subarray(0, 36), chunk, bytes.subarray(36)])), counts);
+  });
+
+  it('takes four bytes to a 24-bit sample when the block size says so', () => {
+    const values = scaled(2e6);
+    const bytes = bytesOf(sound([values], { depth: '32' }));
+    bytes.writeUInt16LE(24, bytes.indexOf('fmt ') + 22);
+    expectRead(read(bytes), { ...counts, values });
+  });
+
+  it('takes the kind of its samples from the subformat when it is extensible', () => {
+    const values = MV.map(Math.fround);
+    const plain = bytesOf(sound([values], { depth: '32f' }));
+    const extension = Buffer.from('1600200004000000' + '0300000000001000800000aa00389b71', 'hex');
+    const bytes = Buffer.concat([plain.subarray(0, 36), extension, plain.subarray(plain.indexOf('data'))]);
+    bytes.writeUInt32LE(40, 16);
+    bytes.writeUInt16LE(0xfffe, 20);
+    expectRead(read(bytes), { values, rateHz: 1000 });
+  });
+
+  it.each(['RF64', 'BW64'])('takes its length from the ds64 chunk as %s', (container) => {
+    const plain = bytesOf(sound([WORDS]));
+    plain.writeUInt32LE(0xffffffff, 40);
+    const start = Buffer.alloc(48);
+    start.write(`${container}\xff\xff\xff\xffWAVEds64\x1c`, 'latin1');
+    start.writeUInt32LE(2 * WORDS.length, 28);
+    expectRead(read(Buffer.concat([start, plain.subarray(12), Buffer.from('LIST\0\0\0\0')])), counts);
+  });
+
   it.each([0, 0xffffffff])('opens whole when its recorder left the size at %d', (size) => {
     const bytes = bytesOf(sound([WORDS]));
     bytes.writeUInt32LE(size, 40);
