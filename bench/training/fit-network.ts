@@ -1,8 +1,9 @@
+import { type Doubles, doubles } from '../../src/dsp/doubles.ts';
 import { type NetworkWeights, sumUnits } from '../../src/dsp/network.ts';
 import { Random } from '../../src/dsp/synth/random.ts';
 
 export interface Example {
-  features: Float64Array;
+  features: ArrayLike<number>;
   positive: boolean;
   /** How often the example is drawn, relative to the others. */
   weight: number;
@@ -32,7 +33,7 @@ interface Scaling {
 
 interface Workspace {
   gradient: Float64Array;
-  activations: Float64Array;
+  activations: Doubles;
 }
 
 function scalingOf(examples: readonly Example[]): Scaling {
@@ -112,7 +113,7 @@ export function fitNetwork(examples: readonly Example[], options: FitOptions): N
   const size = options.hiddenUnits * (x.length + 2) + 1;
   const weights = Float64Array.from({ length: size }, () => random.normal() / Math.sqrt(x.length));
   const [gradient, velocity, power] = [0, 1, 2].map(() => new Float64Array(size));
-  const workspace = { gradient, activations: new Float64Array(options.hiddenUnits) };
+  const workspace = { gradient, activations: doubles(options.hiddenUnits) };
   for (let step = 1; step <= options.steps; step++) {
     gradient.fill(0);
     for (let drawn = 0; drawn < BATCH; drawn++) {

@@ -1,3 +1,5 @@
+import { copyDoubles, type Doubles, doubles } from './doubles.ts';
+
 /** A classifier with one hidden layer of rectified units. The scaling of its inputs is folded in. */
 export interface NetworkWeights {
   inputs: number;
@@ -8,10 +10,10 @@ export interface NetworkWeights {
 
 /** Fills `sums` with each hidden unit's input, four at a time: one sum alone waits on each addition. */
 export function sumUnits(
-  units: Float64Array,
+  units: ArrayLike<number>,
   inputs: number,
-  features: Float64Array,
-  sums: Float64Array,
+  features: ArrayLike<number>,
+  sums: Doubles,
 ): void {
   const stride = inputs + 2;
   const last = sums.length - 1;
@@ -43,19 +45,20 @@ export function sumUnits(
 
 export class Network {
   private readonly inputs: number;
-  private readonly units: Float64Array;
+  private readonly units: Doubles;
   private readonly outputBias: number;
-  private readonly sums: Float64Array;
+  private readonly sums: Doubles;
 
   constructor({ inputs, units, outputBias }: NetworkWeights) {
     this.inputs = inputs;
-    this.units = Float64Array.from(units);
+    this.units = doubles(units.length);
+    copyDoubles(units, this.units);
     this.outputBias = outputBias;
-    this.sums = new Float64Array(units.length / (inputs + 2));
+    this.sums = doubles(units.length / (inputs + 2));
   }
 
   /** The natural logarithm of the odds that these features belong to the class. */
-  logOdds(features: Float64Array): number {
+  logOdds(features: ArrayLike<number>): number {
     const { inputs, units, sums } = this;
     sumUnits(units, inputs, features, sums);
     let output = this.outputBias;

@@ -70,7 +70,7 @@ export class Examples {
     const isJudged = ({ timeS }: { timeS: number }): boolean =>
       !lesson.unjudged.some(({ startS, endS }) => timeS >= startS && timeS <= endS);
     const listener = (look: Look): Judge[Look] => ({
-      logOdds: (features: Float64Array, candidate: Candidate): number => {
+      logOdds: (features: number[], candidate: Candidate): number => {
         const timeS = candidate.index / TRACE_HZ;
         const known = (): number =>
           Math.abs((nearestBeatS(lesson, timeS) ?? Infinity) - timeS) < NEARNESS_S ? KNOWN_ODDS : -KNOWN_ODDS;
@@ -84,7 +84,7 @@ export class Examples {
           timeS,
           height,
           odds,
-          features: isKept ? features.slice() : null,
+          features: isKept ? Float64Array.from(features) : null,
           weight: isWrong ? keptShare : 1,
         });
         return odds;

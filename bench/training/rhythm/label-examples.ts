@@ -8,7 +8,7 @@ import { type Clip, replay, SYNTHETIC } from './clips.ts';
 
 export interface DescribedBeat extends Beat {
   /** Null for a plainly normal beat, which no network sees. */
-  features: Float64Array | null;
+  features: number[] | null;
   /** A beat that the detector made up counts as N; one that is not scored, as Q. */
   truth: BeatLabel;
 }

@@ -8,7 +8,7 @@ import type { Segment } from '../../../src/dsp/signal.ts';
 /** One check of the engine. `features` is null where the screen ruled VF out. */
 export interface Look {
   nowS: number;
-  features: Float64Array | null;
+  features: number[] | null;
   /** The first of a run of readings, which starts with no evidence. */
   afresh: boolean;
 }

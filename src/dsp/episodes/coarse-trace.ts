@@ -1,3 +1,5 @@
+import { type Doubles, doubles } from '../doubles.ts';
+
 export const COARSE_RATE_HZ = 50;
 /** 20 s: a power of two, so that an index wraps by a mask. */
 const CAPACITY = 1024;
@@ -11,14 +13,14 @@ const INNER_TAP = 1 + 2 * Math.cos(Math.PI / 5);
  */
 export class CoarseTrace {
   count = 0;
-  private readonly ring = new Float64Array(CAPACITY);
+  private readonly ring = doubles(CAPACITY);
   /** Input samples to each 100 Hz sum. */
   private readonly width: number;
   private readonly gain: number;
   /** The sum being made, and how much of a sample it still has room for. */
   private sum = 0;
   private room: number;
-  private readonly sums = new Float64Array(4);
+  private readonly sums = doubles(4);
   private sumCount = 0;
 
   constructor(rateHz: number) {
@@ -59,7 +61,7 @@ export class CoarseTrace {
   }
 
   /** Fills `target` with the newest samples. */
-  copyLatest(target: Float64Array): void {
+  copyLatest(target: Doubles): void {
     const first = this.count - target.length;
     for (let i = 0; i < target.length; i++) target[i] = this.at(first + i);
   }

@@ -1,3 +1,4 @@
+import { copyDoubles } from '../doubles.ts';
 import type { Beat } from '../findings.ts';
 import { type BeatShape, likeness, Waves } from '../rhythm/labels/shape.ts';
 import { mean } from '../statistics.ts';
@@ -35,7 +36,7 @@ export class VtWatcher implements Watcher {
     const { run } = this;
     const best = Math.max(...this.earlierQrs.map((earlier) => likeness(qrs, earlier)));
     run.push({ timeS, uncertain: label === 'Q', likeness: best });
-    this.earlierQrs.reverse()[0].set(qrs);
+    copyDoubles(qrs, this.earlierQrs.reverse()[0]);
     if (run.length > VT_RUN_BEATS) run.shift();
     const bpm = run.length > 1 ? (60 * (run.length - 1)) / (timeS - run[0].timeS) : 0;
     if (bpm <= VT_BPM) return;

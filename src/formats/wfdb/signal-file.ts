@@ -6,6 +6,9 @@ import { quoted } from '../wording.ts';
 import type { WfdbHeader, WfdbSignal } from './header.ts';
 import { DIFFERENCE_FORMAT, SAMPLE_FORMATS, type SampleFormat } from './sample-formats.ts';
 
+/** V8 optimises a short loop that is called often, but keeps throwing away the code of one long loop. */
+const STRETCH_FRAMES = 512;
+
 export interface SignalData {
   /** In the signal's unit; NaN where the file marks a sample invalid. */
   samples: Float64Array;
@@ -62,14 +65,20 @@ class FrameDecoder {
   }
 
   decode(view: DataView, frames: number, into: Float64Array): void {
+    for (let frame = 0; frame < frames; frame += STRETCH_FRAMES)
+      this.decodeStretch(view, frame, Math.min(frames, frame + STRETCH_FRAMES), into);
+  }
+
+  private decodeStretch(view: DataView, fromFrame: number, toFrame: number, into: Float64Array): void {
     const { frameWidth, position } = this;
     const { at, invalid } = this.format;
     const { samplesPerFrame, baseline } = this.signal;
     const gain = this.signal.gain ?? 1;
     const differences = this.signal.format === DIFFERENCE_FORMAT;
     let { sum, previous: value } = this;
-    const count = frames * samplesPerFrame;
-    for (let written = 0, within = 0, frameStart = position; written < count; written++) {
+    let frameStart = fromFrame * frameWidth + position;
+    const end = toFrame * samplesPerFrame;
+    for (let written = fromFrame * samplesPerFrame, within = 0; written < end; written++) {
       value = at(view, frameStart + within) + (differences ? value : 0);
       sum = (sum + value) | 0;
       // Two stores: choosing between the values first would box each one.

@@ -1,3 +1,4 @@
+import type { Doubles } from '../../doubles.ts';
 import type { Scale } from '../../signal.ts';
 import { BlockSeries } from './block-series.ts';
 import { BLOCK_SAMPLES } from './trace.ts';
@@ -26,7 +27,7 @@ export class Activity {
     this.highRail = rails ? rails[1] - margin : Infinity;
   }
 
-  addBlock(raw: Float64Array, smooth: Float64Array, band: Float64Array): void {
+  addBlock(raw: Doubles, smooth: Doubles, band: Doubles): void {
     const { lowRail, highRail } = this;
     let peak = 0;
     let size = 0;

@@ -1,3 +1,4 @@
+import type { Doubles } from '../../doubles.ts';
 import { QualityMeter } from '../../quality/quality-meter.ts';
 import type { Quality } from '../../quality/types.ts';
 import type { BeatDetector, DetectorContext } from '../detector.ts';
@@ -100,7 +101,7 @@ export class AdaptiveDetector implements BeatDetector {
     return this.meter.quality;
   }
 
-  private advance(smooth: Float64Array, raw: Float64Array): void {
+  private advance(smooth: Doubles, raw: Doubles): void {
     const { trace, activity, candidates, endIndex } = this.scene;
     this.scene.addBlock(smooth, raw);
     this.recentPeak = Math.max(PEAK_RETENTION * this.recentPeak, activity.peak.at(activity.blocks - 1));

@@ -1,3 +1,4 @@
+import { doubles } from '../../doubles.ts';
 import type { Candidate } from './candidates.ts';
 import { Templates } from './templates.ts';
 import { TRACE_HZ } from './trace.ts';
@@ -14,8 +15,8 @@ const MIN_CONFIDENCE = 0.75;
 /** The median of the last few values; zero before the first. */
 class RecentMedian {
   value = 0;
-  private readonly recent = new Float64Array(REMEMBERED_BEATS);
-  private readonly sorted = new Float64Array(REMEMBERED_BEATS);
+  private readonly recent = doubles(REMEMBERED_BEATS);
+  private readonly sorted = doubles(REMEMBERED_BEATS);
   private count = 0;
 
   add(value: number): void {

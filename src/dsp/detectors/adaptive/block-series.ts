@@ -1,9 +1,11 @@
+import { doubles } from '../../doubles.ts';
+
 const SIZE = 64;
 const MASK = SIZE - 1;
 
 /** A value for each of the last 6.4 s of blocks. Ranges run from `from` up to `to`, cut to what exists. */
 export class BlockSeries {
-  private readonly values = new Float64Array(SIZE);
+  private readonly values = doubles(SIZE);
   private count = 0;
 
   add(value: number): void {

@@ -1,3 +1,4 @@
+import { doubles } from '../../doubles.ts';
 import { OUTLINE_SAMPLES } from './templates.ts';
 import type { Trace } from './trace.ts';
 
@@ -12,7 +13,7 @@ export class Candidate {
   index = 0;
   /** The band signal's size at the peak. */
   height = 0;
-  readonly outline = new Float64Array(OUTLINE_SAMPLES);
+  readonly outline = doubles(OUTLINE_SAMPLES);
   /** The correlation with the closest template, and that template's share of recent beats. */
   likeness = 0;
   templateShare = 0;

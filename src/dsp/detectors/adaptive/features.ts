@@ -1,10 +1,12 @@
+import { type Doubles, doubles } from '../../doubles.ts';
+
 /** A row of network inputs, written in order. Each is a ratio of some kind, so no scale or offset enters. */
 export class Features {
-  readonly values: Float64Array;
+  readonly values: Doubles;
   private count = 0;
 
   constructor(size: number) {
-    this.values = new Float64Array(size);
+    this.values = doubles(size);
   }
 
   restart(): void {

@@ -1,3 +1,4 @@
+import type { Doubles } from '../../doubles.ts';
 import { type Candidate, vertexOffset } from './candidates.ts';
 import { Features, sharpened } from './features.ts';
 import type { Scene } from './scene.ts';
@@ -19,8 +20,8 @@ const LOOK_BACK = 42;
  * Dividing by the signed peak turns every candidate the same way up.
  */
 export class FirstLook {
+  private readonly glanced = new Features(GLANCE_SIZE);
   private readonly features = new Features(FIRST_LOOK_SIZE);
-  private readonly glanced = this.features.values.subarray(0, GLANCE_SIZE);
   /** The latest candidate that looked like a beat. Final beats lag too far to tell a T wave by. */
   likelyIndex = -Infinity;
   private likelyHeight = 0;
@@ -28,22 +29,24 @@ export class FirstLook {
   constructor(private readonly scene: Scene) {}
 
   /** The few features that settle most candidates. Fills in `candidate`, all but its odds. */
-  glance(candidate: Candidate, index: number): Float64Array {
+  glance(candidate: Candidate, index: number): Doubles {
     const { trace } = this.scene;
     const peak = trace.bandAt(index);
     candidate.index = index;
     candidate.height = Math.abs(peak);
     const offset = vertexOffset(trace.bandAt(index - 1), peak, trace.bandAt(index + 1));
     readOutline(trace, index + offset, candidate.outline);
-    this.features.restart();
+    this.glanced.restart();
     this.addBuild(index, peak);
     this.addFlanks(candidate);
     this.addExpectation(candidate);
-    return this.glanced;
+    return this.glanced.values;
   }
 
   /** The features of the glance just taken, and many more. */
-  describe(candidate: Candidate): Float64Array {
+  describe(candidate: Candidate): Doubles {
+    this.features.restart();
+    for (const value of this.glanced.values) this.features.add(value);
     this.addSlopes(candidate.index);
     this.addSurroundings(candidate);
     this.addUsualBeat(candidate);
@@ -56,7 +59,7 @@ export class FirstLook {
   }
 
   private addBuild(index: number, peak: number): void {
-    const { features } = this;
+    const features = this.glanced;
     const { trace, coarseness } = this.scene;
     features.addSquashed((4 * trace.bulge(index, 1)) / peak);
     features.addSquashed((0.5 * trace.bulge(index, 8)) / peak);
@@ -65,7 +68,7 @@ export class FirstLook {
   }
 
   private addFlanks({ index, height }: Candidate): void {
-    const { features } = this;
+    const features = this.glanced;
     const { trace, activity } = this.scene;
     const block = blockOf(index);
     features.addRatio(trace.bandPeak(index - 20, index - 7), height);
@@ -76,7 +79,7 @@ export class FirstLook {
   }
 
   private addExpectation(candidate: Candidate): void {
-    const { features } = this;
+    const features = this.glanced;
     const { history } = this.scene;
     const { outline, height, index } = candidate;
     const closest = history.templates.closest(outline);

@@ -1,3 +1,4 @@
+import type { Doubles } from '../../doubles.ts';
 import { Network, type NetworkWeights } from '../../network.ts';
 import type { Candidate } from './candidates.ts';
 
@@ -6,7 +7,7 @@ export const LOOKS = ['glance', 'first', 'second'] as const;
 export type Look = (typeof LOOKS)[number];
 
 /** Turns each look's features into the log-odds that the candidate is a beat. */
-export type Judge = Record<Look, { logOdds(features: Float64Array, candidate: Candidate): number }>;
+export type Judge = Record<Look, { logOdds(features: Doubles, candidate: Candidate): number }>;
 
 export function networkJudge({ glance, first, second }: Record<Look, NetworkWeights>): Judge {
   return { glance: new Network(glance), first: new Network(first), second: new Network(second) };

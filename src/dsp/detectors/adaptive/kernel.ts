@@ -1,3 +1,5 @@
+import { type Doubles, doubles } from '../../doubles.ts';
+
 /** One period of each mains frequency: a mean over it removes that hum with all its harmonics. */
 export const MAINS_HZ = [50, 60] as const;
 
@@ -8,7 +10,7 @@ const PHASES_PER_S = 16_000;
 export interface Kernel {
   taps: number;
   phases: number;
-  weights: Float64Array;
+  weights: Doubles;
 }
 
 /** The moving means that make the kernel. The two of one sample each amount to linear interpolation. */
@@ -29,16 +31,13 @@ export function buildKernel(rateHz: number): Kernel {
   const half = Math.ceil((widthsS.reduce((sum, widthS) => sum + widthS) * rateHz) / 2);
   const taps = 2 * half;
   const phases = Math.ceil(PHASES_PER_S / rateHz);
-  const weights = new Float64Array((phases + 1) * taps);
+  const weights = doubles((phases + 1) * taps);
   for (let phase = 0; phase <= phases; phase++) {
     const row = Array.from({ length: taps }, (_, tap) =>
       boxSpline(-Math.abs(tap - half + 1 - phase / phases) / rateHz, widthsS),
     );
     const total = row.reduce((sum, weight) => sum + weight);
-    weights.set(
-      row.map((weight) => weight / total),
-      phase * taps,
-    );
+    for (let tap = 0; tap < taps; tap++) weights[phase * taps + tap] = row[tap] / total;
   }
   return { taps, phases, weights };
 }

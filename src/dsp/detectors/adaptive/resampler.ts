@@ -1,3 +1,4 @@
+import { copyDoubles, type Doubles, doubles } from '../../doubles.ts';
 import { type AliasCanceller, aliasCancellers } from './alias-canceller.ts';
 import { buildKernel, type Kernel } from './kernel.ts';
 import type { StepGauge } from './step-gauge.ts';
@@ -6,7 +7,7 @@ import { BLOCK_SAMPLES, TRACE_HZ } from './trace.ts';
 const BUFFER_SAMPLES = 2048;
 
 /** Takes the next block at TRACE_HZ, and the raw samples at about those instants. The arrays are reused. */
-export type BlockSink = (smooth: Float64Array, raw: Float64Array) => void;
+export type BlockSink = (smooth: Doubles, raw: Doubles) => void;
 
 /** Brings any sample rate to TRACE_HZ, free of mains hum and without shifting it in time. */
 export class Resampler {
@@ -14,8 +15,8 @@ export class Resampler {
   private readonly cancellers: AliasCanceller[];
   private readonly raw: Float64Array;
   private readonly cleaned: Float64Array;
-  private readonly smoothBlock = new Float64Array(BLOCK_SAMPLES);
-  private readonly rawBlock = new Float64Array(BLOCK_SAMPLES);
+  private readonly smoothBlock = doubles(BLOCK_SAMPLES);
+  private readonly rawBlock = doubles(BLOCK_SAMPLES);
   /** How many input samples have left the buffers, and how many are in them. */
   private dropped = 0;
   private held = 0;
@@ -50,7 +51,7 @@ export class Resampler {
   pad(): void {
     const { smoothBlock, filled } = this;
     smoothBlock.fill(smoothBlock[(filled || BLOCK_SAMPLES) - 1], filled);
-    this.rawBlock.set(smoothBlock);
+    copyDoubles(smoothBlock, this.rawBlock);
     this.sendBlock();
   }
 

@@ -1,3 +1,4 @@
+import type { Doubles } from '../../doubles.ts';
 import type { Scale } from '../../signal.ts';
 import { Activity } from './activity.ts';
 import { BeatHistory } from './beat-history.ts';
@@ -20,7 +21,7 @@ export class Scene {
     this.coarseness = Math.min(1.5, Math.max(0, (100 / rateHz - 1) / 3));
   }
 
-  addBlock(smooth: Float64Array, raw: Float64Array): void {
+  addBlock(smooth: Doubles, raw: Doubles): void {
     this.trace.addBlock(smooth);
     this.activity.addBlock(raw, smooth, this.trace.newBand);
   }

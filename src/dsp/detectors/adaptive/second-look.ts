@@ -1,3 +1,4 @@
+import type { Doubles } from '../../doubles.ts';
 import type { Candidate } from './candidates.ts';
 import { Features, sharpened } from './features.ts';
 import type { Scene } from './scene.ts';
@@ -31,7 +32,7 @@ export class SecondLook {
     this.subject = scene.candidates.at(0);
   }
 
-  describe(number: number): Float64Array {
+  describe(number: number): Doubles {
     const { candidates, history } = this.scene;
     this.subject = candidates.at(number);
     const { index } = this.subject;

@@ -1,3 +1,4 @@
+import { type Doubles, doubles } from '../../doubles.ts';
 import type { Trace } from './trace.ts';
 
 /** 0.2 s of the band signal around a peak. */
@@ -14,7 +15,7 @@ const SHARE_BONUS = 0.1;
 const UNBEATABLE_APPEAL = 1 + SHARE_BONUS / 2;
 
 /** Fills `outline` with the band signal around a position between samples, scaled to unit length. */
-export function readOutline(trace: Trace, position: number, outline: Float64Array): void {
+export function readOutline(trace: Trace, position: number, outline: Doubles): void {
   const whole = Math.floor(position);
   const share = position - whole;
   const first = whole - OUTLINE_SAMPLES / 2;
@@ -25,7 +26,7 @@ export function readOutline(trace: Trace, position: number, outline: Float64Arra
 }
 
 /** The correlation of two outlines. */
-export function likeness(a: Float64Array, b: Float64Array): number {
+export function likeness(a: Doubles, b: Doubles): number {
   let even = 0;
   let odd = 0;
   for (let i = 0; i < OUTLINE_SAMPLES; i += 2) {
@@ -36,7 +37,7 @@ export function likeness(a: Float64Array, b: Float64Array): number {
 }
 
 /** The correlation of two outlines' slopes near the peak, which the slow swings of motion disturb less. */
-export function edgeLikeness(a: Float64Array, b: Float64Array): number {
+export function edgeLikeness(a: Doubles, b: Doubles): number {
   let cross = 0;
   let powerA = 0;
   let powerB = 0;
@@ -50,18 +51,18 @@ export function edgeLikeness(a: Float64Array, b: Float64Array): number {
   return cross / (Math.sqrt(powerA * powerB) || 1);
 }
 
-function normalise(outline: Float64Array): void {
+function normalise(outline: Doubles): void {
   const factor = 1 / (Math.sqrt(likeness(outline, outline)) || 1);
   for (let i = 0; i < OUTLINE_SAMPLES; i++) outline[i] *= factor;
 }
 
 export class Template {
-  readonly outline = new Float64Array(OUTLINE_SAMPLES);
+  readonly outline = doubles(OUTLINE_SAMPLES);
   height = 0;
   /** About the share of recent beats that had this shape. */
   share = 0;
 
-  appealTo(outline: Float64Array): number {
+  appealTo(outline: Doubles): number {
     return this.share > 0 ? likeness(this.outline, outline) + SHARE_BONUS * this.share : -1;
   }
 }
@@ -71,7 +72,7 @@ export class Templates {
   private readonly all = Array.from({ length: TEMPLATE_COUNT }, () => new Template());
   commonest = this.all[0];
 
-  closest(outline: Float64Array): Template {
+  closest(outline: Doubles): Template {
     let closest = this.commonest;
     let best = closest.appealTo(outline);
     if (best > UNBEATABLE_APPEAL) return closest;
@@ -85,7 +86,7 @@ export class Templates {
     return closest;
   }
 
-  learn(outline: Float64Array, height: number): void {
+  learn(outline: Doubles, height: number): void {
     let target = this.closest(outline);
     if (likeness(target.outline, outline) < MIN_LIKENESS) {
       for (const template of this.all) if (template.share < target.share) target = template;

@@ -1,3 +1,5 @@
+import { type Doubles, doubles } from '../../doubles.ts';
+
 /** The detector works at this rate whatever the input's. An index counts samples at it. */
 export const TRACE_HZ = 120;
 
@@ -15,11 +17,11 @@ const MASK = SIZE - 1;
 export class Trace {
   length = 0;
   /** The band signal that the last block completed, which lags it by BAND_LAG. */
-  readonly newBand = new Float64Array(BLOCK_SAMPLES);
-  private readonly smooth = new Float64Array(SIZE);
-  private readonly band = new Float64Array(SIZE);
+  readonly newBand = doubles(BLOCK_SAMPLES);
+  private readonly smooth = doubles(SIZE);
+  private readonly band = doubles(SIZE);
 
-  addBlock(block: Float64Array): void {
+  addBlock(block: Doubles): void {
     const { smooth, band, newBand } = this;
     if (this.length === 0) smooth.fill(block[0]);
     const first = (this.length - BAND_LAG) & MASK;

@@ -1,4 +1,5 @@
 import FFT from 'fft.js';
+import { type Doubles, doubles } from '../../doubles.ts';
 import { COARSE_RATE_HZ } from '../coarse-trace.ts';
 
 export const WINDOW_S = 4;
@@ -28,18 +29,18 @@ const TAPER = Float64Array.from({ length: WINDOW_SAMPLES }, (_, i) =>
 
 /** Describes four seconds of the coarse trace by figures that ignore its scale, offset and polarity. */
 export class VfFeatures {
-  readonly values = new Float64Array(FEATURE_COUNT);
+  readonly values = doubles(FEATURE_COUNT);
   /** The RMS of the last window's waves, in the trace's unit. */
   size = 0;
   private count = 0;
-  private readonly wave = new Float64Array(WINDOW_SAMPLES);
-  private readonly slope = new Float64Array(WINDOW_SAMPLES);
-  private readonly bend = new Float64Array(WINDOW_SAMPLES);
-  private readonly tapered = new Float64Array(FFT_SIZE);
-  private readonly transform = new Float64Array(2 * FFT_SIZE);
-  private readonly power = new Float64Array(FFT_SIZE / 2);
+  private readonly wave = doubles(WINDOW_SAMPLES);
+  private readonly slope = doubles(WINDOW_SAMPLES);
+  private readonly bend = doubles(WINDOW_SAMPLES);
+  private readonly tapered = doubles(FFT_SIZE);
+  private readonly transform = doubles(2 * FFT_SIZE);
+  private readonly power = doubles(FFT_SIZE / 2);
 
-  describe(window: Float64Array): Float64Array {
+  describe(window: Doubles): Doubles {
     this.count = 0;
     this.split(window);
     this.size = this.addShape(this.wave);
@@ -57,7 +58,7 @@ export class VfFeatures {
     this.values[this.count++] = value;
   }
 
-  private split(window: Float64Array): void {
+  private split(window: Doubles): void {
     const { wave, slope, bend } = this;
     let sum = 0;
     let from = 0;
@@ -72,7 +73,7 @@ export class VfFeatures {
   }
 
   /** How evenly the series fills its time: beats are brief spikes with rests between. Returns its RMS. */
-  private addShape(series: Float64Array): number {
+  private addShape(series: Doubles): number {
     let squares = 0;
     let cubes = 0;
     let fourths = 0;
@@ -129,7 +130,7 @@ export class VfFeatures {
 }
 
 /** Turns a series into its smoothed size less the mean of that, in place. */
-function envelope(series: Float64Array): Float64Array {
+function envelope(series: Doubles): Doubles {
   let sum = 0;
   for (let i = series.length - 1; i >= 0; i--) {
     series[i] = Math.abs(series[i]) + (i > 1 ? Math.abs(series[i - 1]) + Math.abs(series[i - 2]) : 0);
@@ -140,14 +141,14 @@ function envelope(series: Float64Array): Float64Array {
 }
 
 /** The highest correlation of a series with itself one heartbeat later. */
-function repetition(series: Float64Array): number {
+function repetition(series: Doubles): number {
   let best = 0;
   for (let lag = SHORTEST_LAG; lag <= LONGEST_LAG; lag++) best = Math.max(best, covariance(series, lag));
   return best / covariance(series, 0);
 }
 
 /** In two sums, as one alone would wait on each addition. */
-function covariance(series: Float64Array, lag: number): number {
+function covariance(series: Doubles, lag: number): number {
   let even = 0;
   let odd = 0;
   let i = lag;

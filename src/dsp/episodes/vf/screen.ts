@@ -1,3 +1,4 @@
+import { type Doubles, doubles } from '../../doubles.ts';
 import { COARSE_RATE_HZ, type CoarseTrace } from '../coarse-trace.ts';
 import { VfFeatures, WINDOW_SAMPLES } from './features.ts';
 
@@ -14,9 +15,9 @@ const STEP_WEIGHT = 0.05;
 /** Passes over the windows that cannot be VF, which are nearly all, and describes the others. */
 export class VfScreen {
   private readonly features = new VfFeatures();
-  private readonly window = new Float64Array(WINDOW_SAMPLES);
-  private readonly sizes = new Float64Array(BLOCKS);
-  private readonly squares = new Float64Array(BLOCKS);
+  private readonly window = doubles(WINDOW_SAMPLES);
+  private readonly sizes = doubles(BLOCKS);
+  private readonly squares = doubles(BLOCKS);
   private blocks = 0;
   private beatStep = 0;
 
@@ -26,7 +27,7 @@ export class VfScreen {
   ) {}
 
   /** The features of the newest four seconds; null when they show beats, or too little to be VF. */
-  look(): Float64Array | null {
+  look(): Doubles | null {
     const { trace, mvPerUnit } = this;
     while ((this.blocks + 1) * BLOCK_SAMPLES < trace.count) this.addBlock();
     if (trace.count < WINDOW_SAMPLES) return null;

@@ -1,3 +1,4 @@
+import { type Doubles, doubles } from '../../doubles.ts';
 import type { Beat } from '../../findings.ts';
 import { Network } from '../../network.ts';
 import { MIN_LABEL_RATE_HZ } from '../labels/labeller.ts';
@@ -18,7 +19,7 @@ const SCREENED_ODDS = { regular: -6, few: -1 };
 const LONGEST_SILENCE_S = 10;
 
 /** Gives the log-odds of AF in the window of beats between two times. */
-export type AfJudge = (features: Float64Array, fromS: number, toS: number) => number;
+export type AfJudge = (features: Doubles, fromS: number, toS: number) => number;
 
 const network = new Network(weights);
 
@@ -26,7 +27,7 @@ const network = new Network(weights);
 export class AfDetector {
   private readonly window = new BeatWindow();
   private readonly evidence = new AfEvidence();
-  private readonly features = new Float64Array(INTERVAL_FEATURES + P_WAVE_FEATURES);
+  private readonly features = doubles(INTERVAL_FEATURES + P_WAVE_FEATURES);
   private lastBeatS = 0;
   private judgedS = 0;
 

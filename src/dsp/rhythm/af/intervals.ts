@@ -1,3 +1,4 @@
+import { type Doubles, doubles } from '../../doubles.ts';
 import { MAX_BEATS, type WindowBeat } from './window.ts';
 
 export const INTERVAL_FEATURES = 16;
@@ -19,7 +20,7 @@ const LONGEST_PATTERN = 4;
 /** A short list that keeps itself in order. */
 class Sorted {
   count = 0;
-  readonly values = new Float64Array(MAX_BEATS);
+  readonly values = doubles(MAX_BEATS);
 
   /** Leaves out NaN. */
   add(value: number): void {
@@ -89,7 +90,7 @@ function neighbourCorrelation(beats: readonly WindowBeat[], centre: number): num
 }
 
 /** Early beats leave the intervals in a few tight groups, while AF scatters them evenly. */
-function describeSpread(beats: readonly WindowBeat[], features: Float64Array): void {
+function describeSpread(beats: readonly WindowBeat[], features: Doubles): void {
   sorted.count = 0;
   for (const beat of beats) sorted.add(beat.conductedLogRr);
   const { values, count } = sorted;
@@ -116,7 +117,7 @@ function describeSpread(beats: readonly WindowBeat[], features: Float64Array): v
 }
 
 /** Fills the first `INTERVAL_FEATURES` features. */
-export function describeIntervals(beats: readonly WindowBeat[], features: Float64Array): void {
+export function describeIntervals(beats: readonly WindowBeat[], features: Doubles): void {
   describeSpread(beats, features);
   const changes = sortChanges(beats, 1);
   features[8] = logSize(changes.quantile(0.25));

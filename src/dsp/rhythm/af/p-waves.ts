@@ -1,3 +1,4 @@
+import { type Doubles, doubles } from '../../doubles.ts';
 import { ATRIAL_POINTS } from '../labels/shape.ts';
 import type { WindowBeat } from './window.ts';
 
@@ -6,9 +7,9 @@ export const P_WAVE_FEATURES = 10;
 const EARLY_POINTS = 6;
 const LATE_POINTS = 4;
 
-const all = new Float64Array(ATRIAL_POINTS);
-const unhurried = new Float64Array(ATRIAL_POINTS);
-const power = new Float64Array(ATRIAL_POINTS);
+const all = doubles(ATRIAL_POINTS);
+const unhurried = doubles(ATRIAL_POINTS);
+const power = doubles(ATRIAL_POINTS);
 
 /** The mean product of two different beats' stretches, over their mean power: 1 if all agree, 0 by chance. */
 function agreement(count: number, from: number, to: number): number {
@@ -28,7 +29,7 @@ function agreement(count: number, from: number, to: number): number {
 export function describePWaves(
   beats: readonly WindowBeat[],
   medianLogRr: number,
-  features: Float64Array,
+  features: Doubles,
   at: number,
 ): void {
   all.fill(0);

@@ -1,3 +1,4 @@
+import { copyDoubles, doubles } from '../../doubles.ts';
 import type { Beat } from '../../findings.ts';
 import { ATRIAL_POINTS, type BeatShape, dot } from '../labels/shape.ts';
 
@@ -15,7 +16,7 @@ export class WindowBeat {
   logRr = Number.NaN;
   /** The same, but NaN too if a ventricular beat bounds the interval. */
   conductedLogRr = Number.NaN;
-  readonly atrial = new Float64Array(ATRIAL_POINTS);
+  readonly atrial = doubles(ATRIAL_POINTS);
   /** The length of `atrial` as a vector, and the same for the QRS. */
   atrialSize = 0;
   qrsSize = 0;
@@ -37,7 +38,7 @@ export class BeatWindow {
     beat.ventricular = label === 'V' || label === 'Q';
     beat.logRr = rrS < LONGEST_RR_S ? Math.log(rrS) : Number.NaN;
     beat.conductedLogRr = beat.ventricular || previous?.ventricular ? Number.NaN : beat.logRr;
-    beat.atrial.set(shape.atrial);
+    copyDoubles(shape.atrial, beat.atrial);
     beat.atrialSize = Math.sqrt(dot(shape.atrial, shape.atrial));
     beat.qrsSize = Math.sqrt(shape.energy);
     beat.roughness = shape.roughness;

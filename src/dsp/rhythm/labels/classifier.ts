@@ -21,7 +21,7 @@ export class LabelClassifier {
   }
 
   /** A plainly normal beat has no features. Next to noise or a gap, an odd beat may well be an artefact. */
-  labelOf(features: Float64Array | null, followsPrevious: boolean): BeatLabel {
+  labelOf(features: ArrayLike<number> | null, followsPrevious: boolean): BeatLabel {
     if (!features) return 'N';
     const logOdds = this.ventricular.logOdds(features);
     if (logOdds > 0 && followsPrevious) return 'V';

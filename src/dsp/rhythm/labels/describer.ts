@@ -1,3 +1,4 @@
+import type { Doubles } from '../../doubles.ts';
 import { Families } from './families.ts';
 import type { Family } from './family.ts';
 import { BeatFeatures } from './features.ts';
@@ -31,7 +32,7 @@ export class BeatDescriber {
   private previousWasNormal = false;
 
   /** The features of the next beat, in a reused array, or null if it is plainly normal. */
-  describe(shape: BeatShape, beforeS: number, afterS: number): Float64Array | null {
+  describe(shape: BeatShape, beforeS: number, afterS: number): Doubles | null {
     const { timing, families, features } = this;
     timing.next(beforeS, afterS);
     const family = families.find(shape);

@@ -1,3 +1,4 @@
+import { type Doubles, doubles } from '../../doubles.ts';
 import type { Family } from './family.ts';
 import { type BeatShape, dot, likeness as likenessOf } from './shape.ts';
 import type { Timing } from './timing.ts';
@@ -29,7 +30,7 @@ function unlikeness(likeness: number): number {
 }
 
 /** The correlation of two waves' slopes, which baseline wander hardly moves. */
-function slopeCorrelation(a: Float64Array, b: Float64Array): number {
+function slopeCorrelation(a: Doubles, b: Doubles): number {
   let product = 0;
   let energyA = 0;
   let energyB = 0;
@@ -43,7 +44,7 @@ function slopeCorrelation(a: Float64Array, b: Float64Array): number {
   return product / (Math.sqrt(energyA) * Math.sqrt(energyB)) || 0;
 }
 
-function squaredDistance(a: Float64Array, b: Float64Array): number {
+function squaredDistance(a: Doubles, b: Doubles): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) * (a[i] - b[i]);
   return sum;
@@ -51,7 +52,7 @@ function squaredDistance(a: Float64Array, b: Float64Array): number {
 
 /** What the label networks see of a beat. None of it changes with the signal's scale, offset or polarity. */
 export class BeatFeatures {
-  readonly values = new Float64Array(FEATURE_COUNT);
+  readonly values = doubles(FEATURE_COUNT);
   private previousLikeness = 1;
   /** The share of recent beats that looked like none before them: high in noise. */
   private strangeness = 0;

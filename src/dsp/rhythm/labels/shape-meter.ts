@@ -1,3 +1,4 @@
+import { type Doubles, doubles } from '../../doubles.ts';
 import type { BeatShape } from './shape.ts';
 
 // Each point is the mean over one cycle of 60 Hz, and two neighbours, half a cycle of 50 Hz apart, are
@@ -26,9 +27,9 @@ export class ShapeMeter {
   private firstSample = 0;
   private filled = 0;
   /** Running sums of the samples around the beat, so that any mean is one difference. */
-  private readonly sums: Float64Array;
+  private readonly sums: Doubles;
   private sumsFrom = 0;
-  private readonly trace = new Float64Array(POINTS);
+  private readonly trace = doubles(POINTS);
 
   constructor(
     private readonly rateHz: number,
@@ -36,7 +37,7 @@ export class ShapeMeter {
   ) {
     this.keptCount = Math.ceil((historyS + BEFORE_S) * rateHz);
     this.samples = new Float64Array(8 * this.keptCount);
-    this.sums = new Float64Array(Math.ceil((BEFORE_S + AFTER_S) * rateHz) + 4);
+    this.sums = doubles(Math.ceil((BEFORE_S + AFTER_S) * rateHz) + 4);
   }
 
   get nowS(): number {
@@ -152,13 +153,13 @@ export class ShapeMeter {
   }
 }
 
-function interpolate(values: Float64Array, position: number): number {
+function interpolate(values: Doubles, position: number): number {
   const index = position | 0;
   const below = values[index];
   return below + (position - index) * (values[index + 1] - below);
 }
 
-function removeMean(wave: Float64Array): void {
+function removeMean(wave: Doubles): void {
   let sum = 0;
   for (let i = 0; i < wave.length; i++) sum += wave[i];
   const mean = sum / wave.length;

@@ -1,12 +1,14 @@
+import { type Doubles, doubles } from '../../doubles.ts';
+
 export const ATRIAL_POINTS = 19;
 
 /** The three stretches of a beat that are compared, each free of the signal's offset. */
 export class Waves {
   /** Slopes where the P wave would be. */
-  readonly atrial = new Float64Array(ATRIAL_POINTS);
-  readonly qrs = new Float64Array(22);
+  readonly atrial = doubles(ATRIAL_POINTS);
+  readonly qrs = doubles(22);
   /** The ST segment and the start of the T wave. */
-  readonly recovery = new Float64Array(9);
+  readonly recovery = doubles(9);
 
   /** Moves these waves the given share of the way to the others. */
   approach(other: Waves, share: number): void {
@@ -32,18 +34,18 @@ export class BeatShape extends Waves {
   roughness = 0;
 }
 
-export function approach(wave: Float64Array, target: Float64Array, share: number): void {
+export function approach(wave: Doubles, target: Doubles, share: number): void {
   for (let i = 0; i < wave.length; i++) wave[i] += share * (target[i] - wave[i]);
 }
 
-export function dot(a: Float64Array, b: Float64Array): number {
+export function dot(a: Doubles, b: Doubles): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;
 }
 
 /** From -1 to 1. It is 1 only if the waves agree in form and in size, and 0 if either is flat. */
-export function likeness(a: Float64Array, b: Float64Array): number {
+export function likeness(a: Doubles, b: Doubles): number {
   let product = 0;
   let energy = 0;
   for (let i = 0; i < a.length; i++) {
