@@ -80,8 +80,13 @@ describeNeeding(['socat'], 'serial sources on a real pty', () => {
     }
   });
 
-  it('lists the likely devices where the system has no udevadm', async () => {
+  it.each([
+    ['is missing', undefined],
+    ['fails', 'exit 1'],
+    ['knows of none', 'exit 0'],
+  ])('lists the likely devices where udevadm %s', async (_, script) => {
     const folder = scratchDir();
+    if (script) writeFileSync(join(folder, 'udevadm'), `#!/bin/sh\n${script}\n`, { mode: 0o700 });
     for (const name of ['ttyUSB0', 'ttyACM1', 'tty3', 'null']) writeFileSync(join(folder, name), '');
     vi.stubEnv('PATH', folder);
     onTestFinished(() => void vi.unstubAllEnvs());

@@ -23,9 +23,13 @@ export const openSerialPort: OpenPort = async (path, baud) => {
   });
   if (!isDevice) throw new Error(notAPort(path));
   return new Promise((resolve, reject) => {
-    const port: Port = new SerialPort({ path, baudRate: baud }, (error) =>
-      error ? reject(new Error(explainOpenFailure(error.message, path, baud))) : resolve(port),
-    );
+    const port = new SerialPort({ path, baudRate: baud }, (error) => {
+      if (error) reject(new Error(explainOpenFailure(error.message, path, baud)));
+      // Linux and macOS raise both lines on opening, and some USB boards send nothing until then. On Windows
+      // serialport leaves RTS low. A driver that has no such lines refuses, which does no harm.
+      else if (process.platform === 'win32') port.set({ dtr: true, rts: true }, () => resolve(port));
+      else resolve(port);
+    });
   });
 };
 
