@@ -23,6 +23,12 @@ npmRebuild: false
 asarUnpack:
   - "**/node_modules/@serialport/bindings-cpp/prebuilds/**"
 
+# The packaged app needs none of these ways of running other code under its name.
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  onlyLoadAppFromAsar: true
+
 fileAssociations:
   - { ext: ecgrec, name: ECG Monitor recording, mimeType: application/x-ecgrec, role: Viewer, rank: Owner }
   - { ext: edf, name: EDF recording, mimeType: application/x-edf, role: Viewer, rank: Alternate }
@@ -33,11 +39,15 @@ linux:
   target: [AppImage, tar.gz]
   category: Science
   executableName: ecg-monitor
+  # Names the desktop entry after `desktopName` in package.json, by which a desktop finds a window's icon.
+  syncDesktopName: true
 
 mac:
   target:
     - { target: dmg, arch: [arm64, x64] }
   category: public.app-category.healthcare-fitness
+  # Ad hoc. With no identity nothing is signed, and Apple silicon runs no unsigned code.
+  identity: "-"
   hardenedRuntime: true
   entitlements: packaging/entitlements.mac.plist
   entitlementsInherit: packaging/entitlements.mac.plist

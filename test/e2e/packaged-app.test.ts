@@ -1,6 +1,7 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, it } from 'vitest';
+import { pathToFileURL } from 'node:url';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { synthesize } from '../../src/dsp/synth/generator.ts';
 import { readEntries } from '../main/recording/support.ts';
 import { heartRate, openElectronApp } from '../support/app.ts';
@@ -46,8 +47,11 @@ describeNeeding(['electron', 'display', 'socat'], 'the packaged Linux app', () =
 
     const { samples } = synthesize({ rateHz: 1000, durationS: 60, bpm: 84 });
     const { path } = await openOriginalBoard({ countAt: playMillivolts(samples, 1000) });
+    // Were it obeyed, the app would start as plain Node and open no window.
+    vi.stubEnv('ELECTRON_RUN_AS_NODE', '1');
+    onTestFinished(() => void vi.unstubAllEnvs());
     const { page, dataDir, inMain } = await openElectronApp(
-      ['--serial', path, '--rate', '200', join(ROOT, 'fixtures/version-1.ecgrec')],
+      ['--serial', path, '--rate', '200', pathToFileURL(join(ROOT, 'fixtures/version-1.ecgrec')).href],
       { executablePath: join(folder, 'ecg-monitor') },
     );
     expect(await inMain(({ app }) => app.getAppPath())).toBe(join(folder, 'resources/app.asar'));

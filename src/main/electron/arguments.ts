@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { type LaunchOptions, launchOptions, SOURCE_OPTIONS } from '../command-line/launch-options.ts';
 
@@ -8,5 +8,6 @@ export function electronLaunchOptions(argv: string[], runsFromFolder: boolean): 
   const texts = Object.entries(values).filter(([, value]) => typeof value === 'string');
   // Unpackaged, the first positional argument is the app's folder.
   const file = positionals[runsFromFolder ? 1 : 0];
-  return launchOptions(Object.fromEntries(texts), file && resolve(file));
+  // A Linux desktop entry takes `%U`, for which a file manager may pass a URL.
+  return launchOptions(Object.fromEntries(texts), file?.startsWith('file://') ? fileURLToPath(file) : file);
 }
