@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { heartRate, openElectronApp } from '../support/app.ts';
@@ -46,6 +46,10 @@ describeNeeding(ELECTRON, 'the Electron shell', () => {
       ok: false,
     });
 
+    const permission = (name) =>
+      page.evaluate(async (name) => (await navigator.permissions.query({ name })).state, name);
+    expect([await permission('microphone'), await permission('camera')]).toEqual(['granted', 'denied']);
+
     expect(await page.evaluate('window.open("app://monitor/index.html")')).toBeNull();
     await inMain(({ BrowserWindow }) => {
       BrowserWindow.getAllWindows()[0].webContents.once('will-navigate', (event) => {
@@ -67,6 +71,54 @@ describeNeeding(ELECTRON, 'the Electron shell', () => {
     await quit();
     const again = await openElectronApp([], { dataDir });
     expect(await again.inMain(bounds)).toMatchObject({ width: 1000, height: 650 });
+  });
+
+  it('makes the recordings folder to show it, and says so if it cannot be shown', async () => {
+    const { page, inMain, dataDir } = await openElectronApp();
+    await inMain(({ Menu, shell }) => {
+      shell.openPath = async () => 'no file manager';
+      Menu.getApplicationMenu().getMenuItemById('show-folder').click();
+    });
+    await page.getByText(/Cannot show .*no file manager/).waitFor();
+    expect(existsSync(join(dataDir, 'recordings'))).toBe(true);
+  });
+
+  it('starts each file dialog in the folder of the last one', async () => {
+    const { page, inMain, dataDir } = await openElectronApp();
+    await button(page, 'Freeze').waitFor();
+    await inMain(({ dialog }, folder) => {
+      globalThis.starts = [];
+      dialog.showOpenDialog = dialog.showSaveDialog = async (_window, { defaultPath }) => {
+        globalThis.starts.push(defaultPath);
+        return { filePaths: [`${folder}/in/a.csv`], filePath: `${folder}/out/a.csv` };
+      };
+    }, dataDir);
+    for (const call of ['chooseFile()', 'chooseTargets(["b.csv"])']) {
+      for (let round = 0; round < 2; round++) await page.evaluate(`desktop.${call}`);
+    }
+    const [, opening, , saving] = await inMain(() => globalThis.starts);
+    expect([opening, saving]).toEqual([join(dataDir, 'in'), join(dataDir, 'out/b.csv')]);
+  });
+
+  it('holds back a second quit like the first, for the recording to be closed', async () => {
+    const { inMain } = await openElectronApp();
+    const heldBack = await inMain(({ app }) => {
+      let count = 0;
+      app.exit = () => {};
+      for (let round = 0; round < 2; round++) app.emit('will-quit', { preventDefault: () => count++ });
+      return count;
+    });
+    expect(heldBack).toBe(2);
+  });
+
+  it('quits without asking when Windows ends the session', async () => {
+    const { app, page, inMain } = await openElectronApp(UDP_ON_ANY_PORT);
+    await udpPortOf(page);
+    const exited = once(app.process(), 'exit');
+    await inMain(({ BrowserWindow }) => {
+      setTimeout(() => BrowserWindow.getAllWindows()[0].emit('session-end'));
+    });
+    expect((await exited)[0]).toBe(0);
   });
 
   it('stays awake while a device is connected, and asks before it closes', async () => {

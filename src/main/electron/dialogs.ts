@@ -1,28 +1,40 @@
 import { existsSync } from 'node:fs';
-import { extname, join } from 'node:path';
+import { dirname, extname, join } from 'node:path';
 import { app, type BrowserWindow, dialog } from 'electron';
 import { safeFileName } from '../../formats/file-name.ts';
 import { READABLE_EXTENSIONS } from '../../formats/read.ts';
 
+/** From version 43 Electron starts every dialog in Downloads, unless it is told where the user last was. */
+const lastFolder: { opened?: string; saved?: string } = {};
+
+const saveFolder = (): string => lastFolder.saved ?? app.getPath('documents');
+
 export async function askForFile(window: BrowserWindow): Promise<string | undefined> {
   const { filePaths } = await dialog.showOpenDialog(window, {
     title: 'Open a recording',
+    defaultPath: lastFolder.opened ?? app.getPath('documents'),
     properties: ['openFile'],
     filters: [
       { name: 'Recordings', extensions: READABLE_EXTENSIONS.map((extension) => extension.replace('.', '')) },
       { name: 'All files', extensions: ['*'] },
     ],
   });
+  if (filePaths.length > 0) lastFolder.opened = dirname(filePaths[0]);
   return filePaths[0];
 }
 
 /** A path for each name, or none if the user cancelled. */
 export async function askWhereToSave(window: BrowserWindow, names: string[]): Promise<string[]> {
   const safeNames = names.map((name) => safeFileName(name));
-  if (safeNames.length > 1) return askForFolder(window, safeNames);
-  const extension = extname(safeNames[0]).slice(1);
+  const paths = await (names.length > 1 ? askForFolder(window, safeNames) : askForPath(window, safeNames[0]));
+  if (paths.length > 0) lastFolder.saved = dirname(paths[0]);
+  return paths;
+}
+
+async function askForPath(window: BrowserWindow, name: string): Promise<string[]> {
+  const extension = extname(name).slice(1);
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
-    defaultPath: join(app.getPath('documents'), safeNames[0]),
+    defaultPath: join(saveFolder(), name),
     filters: [{ name: extension.toUpperCase(), extensions: [extension] }],
     properties: ['showOverwriteConfirmation', 'createDirectory'],
   });
@@ -31,8 +43,12 @@ export async function askWhereToSave(window: BrowserWindow, names: string[]): Pr
 
 /** Files that name each other, as a WFDB record's do, keep their names: the user picks the folder. */
 async function askForFolder(window: BrowserWindow, names: string[]): Promise<string[]> {
+  const title = `Choose a folder for ${names.join(', ')}`;
   const { filePaths } = await dialog.showOpenDialog(window, {
-    title: `Choose a folder for ${names.join(', ')}`,
+    title,
+    // On macOS the dialog is a sheet, which has no title bar.
+    message: title,
+    defaultPath: saveFolder(),
     buttonLabel: 'Save here',
     properties: ['openDirectory', 'createDirectory'],
   });

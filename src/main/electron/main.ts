@@ -11,7 +11,7 @@ import { installMenu } from './menu.ts';
 import { reviveWhenDead } from './revive.ts';
 import { APP_URL, prepareSecurity, secureSession } from './security.ts';
 import { askBeforeClosing, stayAwakeWhileMonitoring } from './stand-guard.ts';
-import { createWindow } from './window.ts';
+import { bringForward, createWindow } from './window.ts';
 
 async function main(): Promise<void> {
   const launch = electronLaunchOptions(process.argv, Boolean(process.defaultApp));
@@ -29,6 +29,7 @@ async function main(): Promise<void> {
 
   const host = new Host(launch);
   closeHostBeforeQuitting(host);
+  // macOS sends this before the app is ready, when a file is what starts it.
   app.on('open-file', (event, path) => {
     event.preventDefault();
     void host.openFile(path);
@@ -39,9 +40,9 @@ async function main(): Promise<void> {
   app.on('second-instance', (_event, _argv, _folder, data) => {
     const { file } = data as Pick<LaunchOptions, 'file'>;
     if (file) void host.openFile(file);
-    if (window.isMinimized()) window.restore();
-    window.show();
+    bringForward(window);
   });
+  app.on('open-file', () => bringForward(window));
 }
 
 function openWindow({ dataDir }: LaunchOptions, host: Host): BrowserWindow {
@@ -54,13 +55,15 @@ function openWindow({ dataDir }: LaunchOptions, host: Host): BrowserWindow {
   reviveWhenDead(window);
   askBeforeClosing(window, host);
   stayAwakeWhileMonitoring(host);
+  // Windows shuts down and logs out without quitting the app, and may end it at any moment after this.
+  window.on('session-end', () => void host.close().finally(() => app.quit()));
   window.on('closed', () => app.quit());
   return window;
 }
 
-/** The recording's last samples have to reach the disk first. */
+/** The recording's last samples have to reach the disk first, however often quitting is asked for. */
 function closeHostBeforeQuitting(host: Host): void {
-  app.once('will-quit', (event) => {
+  app.on('will-quit', (event) => {
     event.preventDefault();
     void host.close().finally(() => app.exit());
   });

@@ -1,4 +1,6 @@
+import { mkdir } from 'node:fs/promises';
 import { type BrowserWindow, Menu, type MenuItemConstructorOptions, shell } from 'electron';
+import { messageOf } from '../../formats/input-error.ts';
 import { COMMANDS } from '../../protocol/commands.ts';
 import type { Command } from '../../protocol/events.ts';
 import type { Host } from '../host.ts';
@@ -17,12 +19,14 @@ export function installMenu(window: BrowserWindow, host: Host): void {
   // Through the window, so that it asks first while monitoring.
   const quit = { label: 'Quit', accelerator: 'CmdOrCtrl+Q', click: (): void => window.close() };
   const showFolder = {
+    id: 'show-folder',
     label: 'Show the recordings folder',
-    click: () => void shell.openPath(host.recordingsDir),
+    click: () => void showRecordingsFolder(host),
   };
+  const fileItems = [item('open-file'), item('export-minute'), showFolder, SEPARATOR];
 
   const menus: MenuItemConstructorOptions[] = [
-    { label: '&File', submenu: [item('open-file'), item('export-minute'), showFolder, SEPARATOR, quit] },
+    { label: '&File', submenu: [...fileItems, mac ? { role: 'close' } : quit] },
     { role: 'editMenu' },
     {
       label: '&Monitor',
@@ -50,9 +54,28 @@ export function installMenu(window: BrowserWindow, host: Host): void {
         { role: 'togglefullscreen' },
       ],
     },
-    { role: 'help', submenu: [item('about')] },
   ];
-  if (mac)
-    menus.unshift({ label: 'ECG Monitor', submenu: [item('about'), { role: 'hide' }, SEPARATOR, quit] });
+  if (mac) {
+    const hiding: MenuItemConstructorOptions[] = [
+      { role: 'hide' },
+      { role: 'hideOthers' },
+      { role: 'unhide' },
+    ];
+    menus.unshift({ label: 'ECG Monitor', submenu: [item('about'), SEPARATOR, ...hiding, SEPARATOR, quit] });
+    // Cmd+M, like Cmd+W and Cmd+H, works there only through a menu.
+    menus.push({ role: 'windowMenu' });
+  }
+  menus.push({ role: 'help', submenu: [item('about')] });
   Menu.setApplicationMenu(Menu.buildFromTemplate(menus));
+}
+
+/** The folder is not there before the first recording, and `openPath` resolves with its failure. */
+async function showRecordingsFolder(host: Host): Promise<void> {
+  const folder = host.recordingsDir;
+  const failure = await mkdir(folder, { recursive: true, mode: 0o700 }).then(
+    () => shell.openPath(folder),
+    messageOf,
+  );
+  if (failure)
+    host.tell({ type: 'problem', message: `Cannot show ${folder} (${failure}). Open it by hand.` });
 }

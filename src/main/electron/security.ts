@@ -1,4 +1,4 @@
-import { app, protocol, session } from 'electron';
+import { app, protocol, session, systemPreferences } from 'electron';
 import { readAsset } from '../assets.ts';
 
 const SCHEME = 'app';
@@ -26,8 +26,15 @@ export function secureSession(rendererDir: string): void {
   session.defaultSession.setSpellCheckerEnabled(false);
   session.defaultSession.setSpellCheckerLanguages([]);
   session.defaultSession.setPermissionRequestHandler((_contents, permission, grant, details) => {
-    const wantsCamera = 'mediaTypes' in details && details.mediaTypes?.includes('video');
-    grant(permission === 'media' && !wantsCamera && details.requestingUrl.startsWith(APP_URL));
+    const wantsSoundAlone = 'mediaTypes' in details && details.mediaTypes?.join() === 'audio';
+    if (permission !== 'media' || !wantsSoundAlone || !details.requestingUrl.startsWith(APP_URL))
+      grant(false);
+    // macOS has its own consent, and the page must hear of a refusal to say what to do.
+    else if (process.platform === 'darwin')
+      void systemPreferences.askForMediaAccess('microphone').then(grant);
+    else grant(true);
   });
-  session.defaultSession.setPermissionCheckHandler((_contents, permission) => permission === 'media');
+  session.defaultSession.setPermissionCheckHandler(
+    (_contents, permission, _origin, { mediaType }) => permission === 'media' && mediaType !== 'video',
+  );
 }

@@ -27,10 +27,10 @@ export class RunRecording {
     for (const event of resume) this.take(event);
   }
 
+  /** Also waits for a recorder that was switched off earlier and is still writing. */
   async stop(): Promise<void> {
-    const recorder = this.current;
     this.current = undefined;
-    await recorder?.close();
+    await Promise.all(this.recorders.map((recorder) => recorder.close()));
   }
 
   take(event: StreamEvent): void {
