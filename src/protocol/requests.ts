@@ -8,7 +8,8 @@ import { MAX_CHUNK_BYTES } from './wire.ts';
 
 const nothing = z.object({});
 const count = z.number().int().min(0);
-const timeS = z.number().min(0);
+/** Thirty years: longer than any run, and well within what a recording can store. */
+const timeS = z.number().min(0).max(1e9);
 const recording = z.object({ id: z.string().max(255) });
 /** Checked in full once it has been laid over the settings. */
 const patch = z.record(z.string(), z.unknown());

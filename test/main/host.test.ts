@@ -53,10 +53,7 @@ describe('the host', () => {
     await expect.poll(portOf).toBeDefined();
     await board.send('7\n'.repeat(2000), Number(portOf()));
     await expect.poll(() => host.status().receivedSamples).toBe(2000);
-    const timeS = fc.oneof(
-      fc.double({ min: 0, max: 1, noNaN: true }),
-      fc.double({ min: 0, max: 1e9, noNaN: true }),
-    );
+    const timeS = fc.oneof(fc.double({ min: 0, max: 1, noNaN: true }), fc.double({ min: 0, noNaN: true }));
     const args = fc.record({
       runId: fc.constant(1),
       timeS,
