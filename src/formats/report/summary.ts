@@ -86,10 +86,11 @@ function drawTiles(flow: Flow, input: ReportInput): void {
 
 function drawCounts(flow: Flow, input: ReportInput): void {
   const { beats, episodes } = input.analysis;
-  const blindToV = disabledFindings(lowestRateHz(input)).some(({ finding }) => finding === 'beat-labels');
+  const blindToShape = disabledFindings(lowestRateHz(input)).some(({ finding }) => finding === 'beat-labels');
   const beatRows = BEAT_LABELS.map((label) => {
     const count = beats.filter((beat) => beat.label === label).length;
-    if (count === 0) return [label, BEAT_TITLES[label], figure(label === 'V' && blindToV ? null : 0)];
+    const unsought = blindToShape && (label === 'S' || label === 'V');
+    if (count === 0) return [label, BEAT_TITLES[label], figure(unsought ? null : 0)];
     return [label, BEAT_TITLES[label], figure(count), percent(count / beats.length)];
   });
   beatRows.push(['', 'All', figure(beats.length)]);

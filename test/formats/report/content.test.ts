@@ -50,6 +50,7 @@ describeNeeding(['poppler'], 'a report', () => {
     segments[0].samples.fill(Number.NaN);
     const text = pdfText((await writeReport({ segments, labelAt: () => null, bpmAt: () => null })).path);
     expect(text).toContain('-- bpm -- bpm -- bpm');
+    expect(text).toContain('Possibly early, narrow --');
     expect(text).toContain('Possibly ventricular --');
     expect(text).toContain('No trend');
     expect(text).toContain('SDNN -- Needs a sample rate');
