@@ -6,13 +6,24 @@ import type { DisabledFinding } from './types.ts';
 
 type Finding = DisabledFinding['finding'];
 
-const NEEDS: { finding: Finding; title: string; minRateHz: number }[] = [
-  { finding: 'vf', title: 'VF detection', minRateHz: MIN_VF_RATE_HZ },
-  { finding: 'p-wave-asystole', title: 'Detection of asystole with P waves', minRateHz: MIN_FAITHFUL_HZ },
-  { finding: 'pause', title: 'Pause detection', minRateHz: MIN_FAITHFUL_HZ },
-  { finding: 'vt', title: 'VT detection', minRateHz: MIN_LABEL_RATE_HZ },
-  { finding: 'af', title: 'AF detection', minRateHz: MIN_AF_RATE_HZ },
-  { finding: 'beat-labels', title: 'Labelling of ventricular beats', minRateHz: MIN_LABEL_RATE_HZ },
+/** A title begins a sentence, and a name stands in a list. */
+const NEEDS: { finding: Finding; title: string; name: string; minRateHz: number }[] = [
+  { finding: 'vf', title: 'VF detection', name: 'VF', minRateHz: MIN_VF_RATE_HZ },
+  {
+    finding: 'p-wave-asystole',
+    title: 'Detection of asystole with P waves',
+    name: 'asystole with P waves',
+    minRateHz: MIN_FAITHFUL_HZ,
+  },
+  { finding: 'pause', title: 'Pause detection', name: 'pauses', minRateHz: MIN_FAITHFUL_HZ },
+  { finding: 'vt', title: 'VT detection', name: 'VT', minRateHz: MIN_LABEL_RATE_HZ },
+  { finding: 'af', title: 'AF detection', name: 'AF', minRateHz: MIN_AF_RATE_HZ },
+  {
+    finding: 'beat-labels',
+    title: 'Labelling of ventricular beats',
+    name: 'beat labels',
+    minRateHz: MIN_LABEL_RATE_HZ,
+  },
 ];
 
 /** The findings that a sample rate is too low for. */
@@ -21,6 +32,13 @@ export function disabledFindings(rateHz: number): DisabledFinding[] {
     finding,
     reason: `${title} is off: it needs a sample rate of ${minRateHz} Hz or more.`,
   }));
+}
+
+/** Short names, for where the reasons would not fit. */
+export function namesOf(disabled: readonly DisabledFinding[]): string[] {
+  return NEEDS.filter((need) => disabled.some(({ finding }) => finding === need.finding)).map(
+    ({ name }) => name,
+  );
 }
 
 export function isSupported(finding: Finding, rateHz: number): boolean {

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { namesOf } from '../../dsp/engine/support.ts';
 import type { DisabledFinding } from '../../dsp/engine/types.ts';
 import { counted } from '../../formats/wording.ts';
 import type { LiveStatus } from '../../protocol/events.ts';
@@ -13,18 +14,8 @@ function recordingText({ recorder, run, connected }: LiveStatus): string {
   return run.source === 'demo' && connected ? 'The demo is not recorded' : 'Not recording';
 }
 
-/** The engine's own sentences would not fit on one line. */
-const SHORT_NAMES: Partial<Record<DisabledFinding['finding'], string>> = {
-  vf: 'VF',
-  vt: 'VT',
-  af: 'AF',
-  pause: 'pauses',
-  'p-wave-asystole': 'asystole with P waves',
-  'beat-labels': 'beat labels',
-};
-
 function disabledText(disabled: DisabledFinding[]): string {
-  const names = disabled.map(({ finding }) => SHORT_NAMES[finding] ?? finding);
+  const names = namesOf(disabled);
   return names.length > 0 ? `Off at this rate: ${names.join(', ')}.` : '';
 }
 

@@ -4,11 +4,7 @@ import { RANGES } from '../../protocol/ranges.ts';
 import { DEMO_FAULT_TITLES, type SourceSettings } from '../../protocol/sources.ts';
 import { changeSettings, useSettings } from '../state/settings-store.ts';
 import { choicesOf, SelectField, SliderField } from '../ui/fields.tsx';
-
-const MAINS_CHOICES = [
-  [50, '50 Hz'],
-  [60, '60 Hz'],
-] as const;
+import { MAINS_CHOICES } from './FilterSettings.tsx';
 
 const DISTURBANCES = [
   ['humMv', 'Hum'],

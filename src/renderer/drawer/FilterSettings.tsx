@@ -8,11 +8,11 @@ import { useLive } from '../state/live-store.ts';
 import { changeSettings, useSettings } from '../state/settings-store.ts';
 import { choicesOf, SelectField, SliderField, Toggle } from '../ui/fields.tsx';
 
-const MAINS_CHOICES = [
+export const MAINS_CHOICES = [
   [50, '50 Hz'],
   [60, '60 Hz'],
-  [0, 'Off'],
 ] as const;
+const NOTCH_CHOICES = [...MAINS_CHOICES, [0, 'Off']] as const;
 
 const BASELINE_CHOICES = choicesOf<ChainSettings['baseline']['mode']>({
   'two-median': 'Two medians (keeps T)',
@@ -45,7 +45,7 @@ export function FilterSettings(): ReactElement {
       />
       <SelectField
         label="Mains notch"
-        choices={MAINS_CHOICES}
+        choices={NOTCH_CHOICES}
         value={notch.mainsHz}
         onChange={(mainsHz) => change({ notch: { mainsHz } })}
       />

@@ -1,9 +1,11 @@
 import { type KeyboardEvent, type MouseEvent, type ReactElement, useCallback, useState } from 'react';
+import { clamp } from '../../dsp/clamp.ts';
 import type { TrendPoint } from '../../dsp/engine/types.ts';
 import { localTime } from '../../formats/time-wording.ts';
 import { TREND_STEP_S } from '../../protocol/events.ts';
 import { Plot } from '../plots/Plot.tsx';
 import { formatTick, type Insets, type Line, type Picture, percentAlong } from '../plots/picture.ts';
+import { shareAcross } from '../plots/pointer.ts';
 import { useLive } from '../state/live-store.ts';
 import { NO_NUMBER } from '../ui/format.ts';
 import { openMoment } from './moments.ts';
@@ -66,9 +68,8 @@ export function TrendPanel(): ReactElement {
   const caption =
     point && `${localTime(originMs + 1000 * point.timeS)} · ${point.bpm?.toFixed(0) ?? NO_NUMBER} bpm`;
 
-  function indexUnder({ currentTarget, clientX }: MouseEvent): number {
-    const { left, width } = currentTarget.getBoundingClientRect();
-    const timeS = min + ((max - min) * (clientX - left)) / width;
+  function indexUnder(event: MouseEvent): number {
+    const timeS = min + (max - min) * shareAcross(event.currentTarget, event);
     return Math.max(
       0,
       trend.findLastIndex((each) => each.timeS <= timeS),
@@ -78,7 +79,7 @@ export function TrendPanel(): ReactElement {
   function onKeyDown({ key }: KeyboardEvent): void {
     const from = index < 0 ? trend.length : index;
     const moves: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, PageUp: -60, PageDown: 60 };
-    if (key in moves) setIndex(Math.min(trend.length - 1, Math.max(0, from + moves[key])));
+    if (key in moves) setIndex(clamp(from + moves[key], 0, trend.length - 1));
     if (key === 'Enter' && point) openMoment(point.timeS);
   }
 

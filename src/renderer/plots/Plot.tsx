@@ -3,7 +3,7 @@ import { Painter } from './painter.ts';
 import type { Insets, Picture, Size } from './picture.ts';
 import './plots.css';
 
-export const AXIS_INSETS: Insets = { top: 8, right: 16, bottom: 22, left: 48 };
+const AXIS_INSETS: Insets = { top: 8, right: 16, bottom: 22, left: 48 };
 
 interface PlotProps {
   /**

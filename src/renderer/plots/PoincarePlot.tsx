@@ -6,6 +6,7 @@ import {
   useMemo,
   useState,
 } from 'react';
+import { clamp } from '../../dsp/clamp.ts';
 import type { PoincarePair } from '../../dsp/hrv/intervals.ts';
 import type { Hrv } from '../../dsp/hrv/types.ts';
 import { Plot } from './Plot.tsx';
@@ -98,7 +99,7 @@ function PointPicker({ pairs, range, onPoint }: PointPickerProps): ReactElement 
     if (event.key === 'Escape') pick(-1);
     if (!(event.key in moves)) return;
     event.preventDefault();
-    pick(Math.min(last, Math.max(0, moves[event.key])));
+    pick(clamp(moves[event.key], 0, last));
   }
 
   const along = (rrMs: number): string => percentAlong(plottedMs(rrMs, range), range.min, range.max);

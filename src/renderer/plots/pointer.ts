@@ -1,9 +1,10 @@
 import type { PointerEvent as ReactPointerEvent } from 'react';
+import { clamp } from '../../dsp/clamp.ts';
 
 /** How far across an element the pointer is, from 0 at its left edge to 1 at its right. */
 export function shareAcross(element: Element, event: { clientX: number }): number {
   const { left, width } = element.getBoundingClientRect();
-  return Math.min(1, Math.max(0, (event.clientX - left) / width));
+  return clamp((event.clientX - left) / width, 0, 1);
 }
 
 interface DragHandlers {

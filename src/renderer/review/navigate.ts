@@ -1,15 +1,15 @@
+import { clamp } from '../../dsp/clamp.ts';
 import { setReview, useReview } from './store.ts';
 import type { Span } from './types.ts';
 
 /** The length of a rhythm strip. */
 export const STRIP_S = 10;
-export const PLAY_VIEW_S = 5;
+const PLAY_VIEW_S = 5;
 export const SPAN_STEP_S = 0.1;
 const NARROWEST_VIEW_S = 0.4;
 
 export const lengthOf = ({ fromS, toS }: Span): number => toS - fromS;
 export const timeAt = (span: Span, share: number): number => span.fromS + share * lengthOf(span);
-export const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
 
 export function wholeRecording(): Span {
   return { fromS: 0, toS: useReview.getState().recording?.info.durationS ?? 1 };

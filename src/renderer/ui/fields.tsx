@@ -1,4 +1,5 @@
 import { type ReactElement, type ReactNode, useId, useState } from 'react';
+import { clamp } from '../../dsp/clamp.ts';
 import type { Range } from '../../protocol/ranges.ts';
 import './fields.css';
 
@@ -108,7 +109,7 @@ export function NumberField(props: NumberFieldProps): ReactElement {
   function commit(text: string | null): void {
     setDraft(null);
     if (text === '') empty?.onEmpty();
-    else if (text !== null) onChange(Math.min(range.max, Math.max(range.min, Number(text))));
+    else if (text !== null) onChange(clamp(Number(text), range.min, range.max));
   }
 
   return (

@@ -1,8 +1,8 @@
+import { clamp } from '../../../dsp/clamp.ts';
 import { HRV_BANDS } from '../../../dsp/hrv/spectrum.ts';
 import { type Canvas, formatTick, type Picture } from '../../plots/picture.ts';
 import { drawCrosses } from '../../plots/poincare-picture.ts';
 import { extentOf } from '../curve.ts';
-import { clamp } from '../navigate.ts';
 import { timeAxis } from '../time-axis.ts';
 import type { Findings } from '../types.ts';
 import { valueAxis } from './SpanPlot.tsx';

@@ -1,8 +1,8 @@
 import type { KeyboardEvent, PointerEvent } from 'react';
+import { clamp } from '../../../dsp/clamp.ts';
 import { followDrag, shareAcross } from '../../plots/pointer.ts';
 import { toggleBeat } from '../edits.ts';
 import {
-  clamp,
   lengthOf,
   pan,
   show,
