@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { existsSync } from 'node:fs';
 import { version } from '../../package.json';
 import { messageOf } from '../formats/input-error.ts';
 import { SOURCE_USAGE } from '../main/command-line/launch-options.ts';
@@ -30,13 +31,24 @@ With no command it opens the monitor, and FILE in Review. COMMAND --help tells m
 ${SOURCE_USAGE}`;
 }
 
+/** A mistyped command passes for a FILE, and its own arguments would then get the blame. */
+async function openMonitor(args: string[]): Promise<void> {
+  const [first = '-'] = args;
+  try {
+    await (await import('./desktop.ts')).run(args);
+  } catch (error) {
+    if (!(error instanceof UsageError) || first.startsWith('-') || existsSync(first)) throw error;
+    throw new UsageError(`${first} is neither a file nor one of ${[...COMMANDS.keys()].join(', ')}.`);
+  }
+}
+
 async function main(args: string[]): Promise<void> {
-  const command = await COMMANDS.get(args[0])?.();
+  const command = await COMMANDS.get(args[args[0] === 'help' ? 1 : 0])?.();
   if (args.includes('--help') || args.includes('-h') || args[0] === 'help') {
     console.log(command?.USAGE ?? (await usage()));
   } else if (args[0] === '--version') console.log(version);
   else if (command) await command.run(args.slice(1));
-  else await (await import('./desktop.ts')).run(args);
+  else await openMonitor(args);
 }
 
 // A reader that has had enough, as `head` does, is no failure.
@@ -47,6 +59,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 
 main(process.argv.slice(2)).catch((error: unknown) => {
   const misused = error instanceof UsageError;
-  console.error(`ecg-monitor: ${messageOf(error)}${misused ? ' See ecg-monitor --help.' : ''}`);
+  const help = COMMANDS.has(process.argv[2]) ? `${process.argv[2]} --help` : '--help';
+  console.error(`ecg-monitor: ${messageOf(error)}${misused ? ` See ecg-monitor ${help}.` : ''}`);
   process.exitCode = misused ? 2 : 1;
 });

@@ -9,12 +9,18 @@ describe('the command line', () => {
       expect(stdout).toContain(`ecg-monitor ${name} `);
   });
 
+  it('gives the help of the command named after "help"', async () => {
+    expect((await runCli(['help', 'convert'])).stdout).toContain('--keep-beats');
+  });
+
   it.each([
     [['serve', '--source', 'usb'], /demo, udp, stm32.*"usb"/],
     [['serve', '--port', '70000'], /--port/],
     [['serve', '--rate', '200'], /--source/],
     [['serve', '--source', 'udp', '--rate', 'fast'], /--rate.*fast/],
-    [['--colour'], /--colour/],
+    [['--colour'], /--colour.* See ecg-monitor --help/],
+    [['analyze', 'ecg.csv', '--jsn'], /--jsn.* See ecg-monitor analyze --help/],
+    [['analyse', 'ecg.csv', '--json'], /analyse is neither a file nor one of .*analyze/],
   ])('exits with 2 and one line for %j', async (args, cause) => {
     const { code, stdout, stderr } = await runCli(args);
     expect([code, stdout]).toEqual([2, '']);
