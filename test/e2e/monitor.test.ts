@@ -46,6 +46,22 @@ describeInBothShells([], 'the first run', (open) => {
     expect(await page.getByRole('dialog').textContent()).toMatch(/not a medical device.*Run on battery/);
   });
 
+  it('takes the focus into the drawer and the Connect dialog, and Escape brings it back', async () => {
+    const { page } = await open();
+    const focused = (locator) => () => locator.evaluate((element) => element === document.activeElement);
+    await button(page, 'Freeze').focus();
+    await page.keyboard.press('t');
+    await expect.poll(focused(button(page, 'Close'))).toBe(true);
+    await page.keyboard.press('Control+k');
+    await expect.poll(focused(page.getByRole('radio', { checked: true }))).toBe(true);
+    await page.keyboard.press('Escape');
+    await page.getByRole('dialog').waitFor({ state: 'detached' });
+    await expect.poll(focused(button(page, 'Close'))).toBe(true);
+    await page.keyboard.press('Escape');
+    await page.getByRole('complementary').waitFor({ state: 'detached' });
+    await expect.poll(focused(button(page, 'Freeze'))).toBe(true);
+  });
+
   it('remembers the settings, but not the command line', async () => {
     const { page, dataDir, quit, server } = await open(['--source', 'demo', '--rate', '250']);
     await openSettings(page, 'Demo');
@@ -97,6 +113,18 @@ describeNeeding(['chromium'], 'the Monitor view', () => {
     const { page } = await openBrowserApp();
     await page.getByLabel('Sample rate').selectOption({ label: '50 Hz' });
     await expect.poll(() => statusLine(page)).toContain('Off at this rate: VT, AF, beat labels.');
+    await expect.poll(() => page.getByTestId('count-N').textContent()).toMatch(/^[1-9]/);
+    for (const label of ['S', 'V']) expect(await page.getByTestId(`count-${label}`).textContent()).toBe('--');
+  });
+
+  it('says when its HRV figures include possible AF', async () => {
+    const { page } = await openBrowserApp(['--source', 'demo', '--rate', '200']);
+    const note = page.getByRole('region', { name: 'HRV' }).getByText('Includes possible AF');
+    await expect.poll(() => heartRate(page)).toBeGreaterThan(0);
+    expect(await note.count()).toBe(0);
+    await openSettings(page, 'Demo');
+    await page.getByLabel('Rhythm').selectOption({ label: 'Atrial fibrillation' });
+    await note.waitFor({ timeout: 120_000 });
   });
 
   it('holds the trace still when frozen, while the rate goes on', async () => {

@@ -26,7 +26,7 @@ function describe({ status, vitals, hostLost }: LiveState): Parts {
   return {
     source: source.message,
     notices: [...source.notices, disabledText(disabled)].join(' ').trim(),
-    rate: measuredHz === null ? '' : `Measured ${measuredHz.toFixed(measuredHz < 100 ? 1 : 0)} Hz`,
+    rate: measuredHz === null ? '' : `Measured ${measuredHz.toFixed(measuredHz < 99.95 ? 1 : 0)} Hz`,
     rejected:
       source.rejected > 0
         ? counted(source.rejected, status.run.source === 'stm32' ? 'bad word' : 'bad line')

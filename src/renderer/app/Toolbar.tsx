@@ -10,7 +10,7 @@ import { useLive } from '../state/live-store.ts';
 import { useSettings } from '../state/settings-store.ts';
 import { showView, useView, VIEW_TITLES } from '../state/view-store.ts';
 import { type Choices, choicesOf, SelectField } from '../ui/fields.tsx';
-import { formatFigure } from '../ui/format.ts';
+import { formatFigure, NO_NUMBER } from '../ui/format.ts';
 import { runCommand, shortcutText } from './commands.ts';
 
 interface CommandButtonProps {
@@ -71,7 +71,7 @@ function LiveRate(): ReactElement {
   return (
     <p className="toolbar-rate">
       <span className="muted">{demo ? 'Demo' : 'Monitor'}</span>
-      <output aria-label="Heart rate" aria-live="off">
+      <output aria-label="Heart rate" aria-live="off" data-live={text !== NO_NUMBER}>
         {text}
       </output>
       <span className="muted">bpm</span>

@@ -53,6 +53,7 @@ export function AlarmSettings(): ReactElement {
       <p className="hint">Asystole, VF, VT and the other technical alarms cannot be switched off.</p>
       <SliderField
         label="Volume"
+        share
         range={RANGES.volume}
         value={volume}
         onChange={(value) => changeSettings({ alarms: { volume: value } })}

@@ -7,9 +7,9 @@ import { choicesOf, SelectField, SliderField } from '../ui/fields.tsx';
 import { MAINS_CHOICES } from './FilterSettings.tsx';
 
 const DISTURBANCES = [
-  ['humMv', 'Hum'],
   ['wanderMv', 'Wander'],
   ['muscleMv', 'Muscle noise'],
+  ['humMv', 'Hum'],
 ] as const;
 
 const change = (demo: Partial<SourceSettings['demo']>): void => changeSettings({ sources: { demo } });
@@ -39,6 +39,7 @@ export function DemoSettings(): ReactElement {
       />
       <SliderField
         label="Breathing swing"
+        share
         range={RANGES.breathing}
         value={demo.breathing}
         onChange={(breathing) => change({ breathing })}

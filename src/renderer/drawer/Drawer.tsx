@@ -1,8 +1,9 @@
-import { type ReactElement, type ReactNode, useState } from 'react';
+import { type ReactElement, type ReactNode, useEffect, useRef, useState } from 'react';
 import { useLive } from '../state/live-store.ts';
 import { changeSettings, useSettings } from '../state/settings-store.ts';
 import { useView } from '../state/view-store.ts';
 import { Toggle } from '../ui/fields.tsx';
+import { lendFocus, useEscape } from '../ui/keyboard.ts';
 import { AlarmSettings } from './AlarmSettings.tsx';
 import { BeatSettings } from './BeatSettings.tsx';
 import { DemoSettings } from './DemoSettings.tsx';
@@ -43,13 +44,19 @@ function Group({
   );
 }
 
+const close = (): void => useView.setState({ drawerOpen: false });
+
 export function Drawer(): ReactElement {
   const demo = useLive(({ status }) => status.run.source === 'demo');
+  const closeButton = useRef<HTMLButtonElement>(null);
+  useEscape(close);
+  // The drawer comes last in the tab order, behind every event in the list.
+  useEffect(() => lendFocus(() => closeButton.current?.focus()), []);
   return (
     <aside className="panel drawer" aria-labelledby="drawer-title">
       <div className="drawer-head">
         <h2 id="drawer-title">Settings</h2>
-        <button type="button" onClick={() => useView.setState({ drawerOpen: false })}>
+        <button ref={closeButton} type="button" onClick={close}>
           Close
         </button>
       </div>

@@ -8,6 +8,7 @@ import { useLive } from '../state/live-store.ts';
 import { useSettings } from '../state/settings-store.ts';
 import { formatFigure, NO_NUMBER } from '../ui/format.ts';
 import type { Variability } from '../worker/messages.ts';
+import { hrvIncludesAf } from './recent-af.ts';
 
 const MAIN_FIGURES: HrvKey[] = ['sdnn', 'rmssd', 'nnx', 'pnnx'];
 const NO_PAIRS: Variability['pairs'] = [];
@@ -22,12 +23,18 @@ function coverage({ spanS, usedIntervals, excludedIntervals }: Hrv): string {
 export function HrvPanel(): ReactElement {
   const hrv = useVariability()?.hrv;
   const withheld = useLive(reasonToWithhold);
+  const includesAf = useLive(hrvIncludesAf);
   const figures = describeHrv(useSettings(({ nnThresholdMs }) => nnThresholdMs));
   // The figure that will show next is the last of those missing: the spectra come in the order HF, LF, VLF.
   const missing =
     hrv &&
     (figures.find(({ key }) => MAIN_FIGURES.includes(key) && hrv[key].reason) ??
       figures.findLast(({ key }) => key !== 'lfHf' && hrv[key].reason));
+  const note = includesAf ? (
+    <b>Includes possible AF, which overstates normal variability</b>
+  ) : (
+    missing && `${missing.title}: ${hrv[missing.key].reason}`
+  );
   const list = (main: boolean): ReactElement => (
     <dl className={main ? 'hrv-main' : 'hrv-more'}>
       {figures
@@ -56,9 +63,7 @@ export function HrvPanel(): ReactElement {
       </div>
       {list(true)}
       {list(false)}
-      <p className="hrv-reason muted">
-        {withheld ?? (missing && `${missing.title}: ${hrv[missing.key].reason}`)}
-      </p>
+      <p className="hrv-reason muted">{withheld ?? note}</p>
     </section>
   );
 }

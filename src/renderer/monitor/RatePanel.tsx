@@ -7,7 +7,7 @@ import { useAlarms } from '../alarms/alarm-store.ts';
 import { currentVitals, isCaptureDone, reasonToWithhold, shownHeartRate } from '../live/readout.ts';
 import { useLive } from '../state/live-store.ts';
 import { useSettings } from '../state/settings-store.ts';
-import { formatFigure, NO_NUMBER } from '../ui/format.ts';
+import { formatBeatCount, formatFigure, NO_NUMBER } from '../ui/format.ts';
 
 const QUALITY_TITLES: Record<QualityLevel, string> = {
   starting: 'Judging',
@@ -56,7 +56,7 @@ export function RatePanel(): ReactElement {
       </output>
       <p className="rate-caption">{reason ?? (captured ? 'bpm, mean of the captured minute' : 'bpm')}</p>
       <SignalQuality />
-      <BeatCounts />
+      <RecentCounts />
     </div>
   );
 }
@@ -79,9 +79,12 @@ function SignalQuality(): ReactElement {
   );
 }
 
-function BeatCounts(): ReactElement {
+function RecentCounts(): ReactElement {
   const counts = useLive(
     useShallow((live) => (reasonToWithhold(live) ? undefined : live.variability?.counts)),
+  );
+  const labelsOff = useLive(
+    ({ vitals }) => vitals?.disabled.some(({ finding }) => finding === 'beat-labels') ?? false,
   );
   return (
     <div className="beat-counts">
@@ -92,7 +95,7 @@ function BeatCounts(): ReactElement {
             <dt>
               <b>{label}</b> {LABEL_MEANINGS[label]}
             </dt>
-            <dd data-testid={`count-${label}`}>{counts?.[label] ?? NO_NUMBER}</dd>
+            <dd data-testid={`count-${label}`}>{formatBeatCount(label, counts?.[label], labelsOff)}</dd>
           </div>
         ))}
       </dl>

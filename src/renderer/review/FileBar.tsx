@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import { ORIGINS } from '../../formats/describe.ts';
-import { counted, printable } from '../../formats/wording.ts';
+import { counted, hertz, printable } from '../../formats/wording.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { type Choices, NumberField, SelectField } from '../ui/fields.tsx';
 import { chooseAndOpen, RATE_RANGE, reopen } from './open.ts';
@@ -19,6 +19,7 @@ export function FileBar({ recording }: RecordingProps): ReactElement {
   const { name, files, info } = recording;
   const { reading, scale } = info;
   const rateHz = Number(info.firstRateHz.toPrecision(6));
+  const atFirst = hertz(info.rateHz) === hertz(info.firstRateHz) ? '' : ' at first';
   const units: Choices<string> = [...new Set([...Object.keys(UNIT_TITLES), scale.unit])].map((unit) => [
     unit,
     UNIT_TITLES[unit] ?? unit,
@@ -45,7 +46,7 @@ export function FileBar({ recording }: RecordingProps): ReactElement {
             label="Rate"
             value={rateHz}
             range={RATE_RANGE}
-            unit={`Hz, ${ORIGINS[reading.rateFrom]}`}
+            unit={`Hz${atFirst}, ${ORIGINS[reading.rateFrom]}`}
             empty={{ title: 'File’s', onEmpty: () => reopen(recording, { rateHz: undefined }) }}
             onChange={(next) => next !== rateHz && reopen(recording, { rateHz: next })}
           />
@@ -55,7 +56,9 @@ export function FileBar({ recording }: RecordingProps): ReactElement {
             choices={units}
             onChange={(unit) => reopen(recording, { unit })}
           />
-          <span className="muted file-origin">{ORIGINS[reading.unitFrom]}</span>
+          <span className="muted file-origin">
+            {ORIGINS[scale.unit === 'a.u.' ? 'unknown' : reading.unitFrom]}
+          </span>
         </>
       )}
       <button type="button" onClick={() => setReview({ exporting: true })}>

@@ -1,5 +1,6 @@
 import { type FormEvent, type ReactElement, useEffect, useId, useRef, useState } from 'react';
 import { NumberField } from '../ui/fields.tsx';
+import { lendFocus, useEscape } from '../ui/keyboard.ts';
 import { cancelOpening, chooseAndOpen, RATE_RANGE } from './open.ts';
 import type { Opening } from './store.ts';
 
@@ -19,10 +20,6 @@ const WORDING: Record<Opening['state'], { title(name: string): string; dismiss: 
 const focusFirst = (card: HTMLElement | null): void =>
   card?.querySelector<HTMLElement>('input, button')?.focus();
 
-function cancelOnEscape({ key }: KeyboardEvent): void {
-  if (key === 'Escape' && !document.querySelector('dialog[open]')) cancelOpening();
-}
-
 /** A file's progress, question or refusal. It is no modal dialog, so the alarms stay within reach. */
 export function OpeningCard({ opening }: { opening: Opening }): ReactElement {
   const card = useRef<HTMLFormElement>(null);
@@ -32,19 +29,8 @@ export function OpeningCard({ opening }: { opening: Opening }): ReactElement {
   const asks = opening.state !== 'busy';
 
   // Progress leaves the focus alone, so that the arrow keys can go on through a file's columns.
-  useEffect(() => {
-    if (!asks) return;
-    const opener = document.activeElement;
-    focusFirst(card.current);
-    return () => {
-      if (opener instanceof HTMLElement) opener.focus();
-    };
-  }, [asks]);
-
-  useEffect(() => {
-    addEventListener('keydown', cancelOnEscape);
-    return () => removeEventListener('keydown', cancelOnEscape);
-  }, []);
+  useEffect(() => (asks ? lendFocus(() => focusFirst(card.current)) : undefined), [asks]);
+  useEscape(cancelOpening);
 
   function submit(event: FormEvent): void {
     event.preventDefault();

@@ -99,6 +99,8 @@ export interface Findings {
   revision: number;
   span: Span;
   counts: Record<BeatLabel, number>;
+  /** The sample rate is too low to tell S and V beats. */
+  labelsOff: boolean;
   beatCount: number;
   heartRate: HeartRateSummary;
   episodes: Episode[];

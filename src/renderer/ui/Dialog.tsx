@@ -1,4 +1,5 @@
 import { type ReactElement, type ReactNode, useEffect, useId, useRef } from 'react';
+import { lendFocus } from './keyboard.ts';
 import './dialog.css';
 
 interface DialogProps {
@@ -10,17 +11,17 @@ interface DialogProps {
   children: ReactNode;
 }
 
+function showModal(dialog: HTMLDialogElement | null): void {
+  dialog?.showModal();
+  // An older Chromium focuses the first of a group, where Space would change the choice.
+  dialog?.querySelector<HTMLElement>('[type=radio]:checked')?.focus();
+}
+
 export function Dialog({ title, onClose, submit, children }: DialogProps): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
 
-  useEffect(() => {
-    const opener = document.activeElement;
-    dialog.current?.showModal();
-    return () => {
-      if (opener instanceof HTMLElement) opener.focus();
-    };
-  }, []);
+  useEffect(() => lendFocus(() => showModal(dialog.current)), []);
 
   return (
     <dialog ref={dialog} className="dialog" aria-labelledby={titleId} onClose={onClose}>

@@ -71,10 +71,11 @@ interface RangeProps {
   unit?: string;
 }
 
-export function SliderField(props: FieldProps<number> & RangeProps): ReactElement {
-  const { label, value, range, unit = '', onChange, disabled } = props;
+/** A `share` runs from 0 to 1, and is shown in percent. */
+export function SliderField(props: FieldProps<number> & RangeProps & { share?: boolean }): ReactElement {
+  const { label, value, range, share, unit = share ? '%' : '', onChange, disabled } = props;
   const id = useId();
-  const text = `${Number(value.toPrecision(4))} ${unit}`.trim();
+  const text = `${Number((share ? 100 * value : value).toPrecision(4))} ${unit}`.trim();
   return (
     <Row id={id} label={label}>
       <input

@@ -5,6 +5,20 @@ import { describeNeeding } from '../../support/needs.ts';
 import { exported, inkIn, openReview, synthetic, viewerInk } from './support.ts';
 
 describeNeeding(['chromium'], 'beats and variability', () => {
+  test('HRV says when it includes possible AF, and a low sample rate gives no count of V beats', async () => {
+    const { page, tab, choose } = await openReview(synthetic({ rhythm: 'af', durationS: 90 }).path);
+    const ventricular = () => page.locator('dt:has(.beat-V) + dd').textContent();
+    expect(await ventricular()).toMatch(/^\d+$/);
+    await tab('Variability');
+    await page.getByText('Includes possible AF').waitFor();
+
+    await choose(synthetic({ rateHz: 50 }).path);
+    await page.getByText(/^\d+ normal intervals/).waitFor();
+    await tab('Summary');
+    await page.getByText(/range \d+ to/).waitFor();
+    expect(await ventricular()).toBe('--');
+  });
+
   test('each detector marks and counts the beats, and the fixed one follows its threshold and its filter', async () => {
     const { path, beats } = synthetic();
     const { page, tab, field, beatCount, analysed } = await openReview(path);

@@ -1,6 +1,6 @@
 import { Fragment, type ReactElement } from 'react';
 import { BEAT_LABELS, type BeatLabel } from '../../../dsp/findings.ts';
-import { NO_NUMBER } from '../../ui/format.ts';
+import { formatBeatCount, NO_NUMBER } from '../../ui/format.ts';
 import { useFields } from '../store.ts';
 
 const LABEL_TITLES: Record<BeatLabel, string> = {
@@ -23,7 +23,7 @@ export function BeatCounts(): ReactElement {
           <dt>
             <b className={`beat-letter beat-${label}`}>{label}</b> {LABEL_TITLES[label]}
           </dt>
-          <dd>{findings?.counts[label] ?? NO_NUMBER}</dd>
+          <dd>{formatBeatCount(label, findings?.counts[label], findings?.labelsOff ?? false)}</dd>
         </Fragment>
       ))}
     </dl>

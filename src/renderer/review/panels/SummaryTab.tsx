@@ -37,10 +37,10 @@ export function SummaryTab({ recording }: RecordingProps): ReactElement {
           <p className="summary-rate findings">
             <output aria-label="Mean rate">{meanBpm?.toFixed(1) ?? NO_NUMBER}</output>
             <span className="muted">
-              bpm, mean
+              bpm on average
               <br />
               {minBpm && maxBpm
-                ? `from ${minBpm.toFixed(0)} to ${maxBpm.toFixed(0)}`
+                ? `range ${minBpm.toFixed(0)} to ${maxBpm.toFixed(0)}`
                 : findings && 'no usable beats'}
             </span>
           </p>

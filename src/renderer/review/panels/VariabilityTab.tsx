@@ -70,9 +70,16 @@ function Poincare(): ReactElement {
 }
 
 function HrvTable(): ReactElement {
-  const hrv = useFields('findings').findings?.hrv;
+  const { hrv, episodes } = useFields('findings').findings ?? {};
   const nnThresholdMs = useSettings((settings) => settings.nnThresholdMs);
-  const note = hrv && `From ${hrv.usedIntervals} normal intervals; ${hrv.excludedIntervals} left out`;
+  const note = hrv && (
+    <>
+      {episodes?.some(({ kind }) => kind === 'af') && (
+        <b title="That overstates normal variability. Choose a span without it.">Includes possible AF. </b>
+      )}
+      {hrv.usedIntervals} normal intervals, {hrv.excludedIntervals} left out
+    </>
+  );
   return (
     <Panel title="Heart-rate variability" note={note} className="hrv-table">
       <table className="findings">

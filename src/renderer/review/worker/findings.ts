@@ -1,3 +1,4 @@
+import { isSupported } from '../../../dsp/engine/support.ts';
 import type { TrendPoint } from '../../../dsp/engine/types.ts';
 import { adjacentPairs, areAdjacent, type RrInterval, rrIntervals } from '../../../dsp/hrv/intervals.ts';
 import { rrSpectrum } from '../../../dsp/hrv/spectrum.ts';
@@ -68,6 +69,7 @@ export function findingsOf(analysis: SpanAnalysis, span: Span, revision: number)
     revision,
     span,
     counts,
+    labelsOff: !isSupported('beat-labels', analysis.rateHz),
     beatCount: beats.length,
     heartRate,
     episodes,
