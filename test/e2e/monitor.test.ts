@@ -226,7 +226,7 @@ describeNeeding(ELECTRON, 'an export that cannot be written', () => {
     await expect.poll(() => banner(page)).toContain('No data');
     await answerSaveDialog(join(folder, 'missing', 'minute.csv'));
     await button(page, 'Export last minute').click();
-    await page.getByText('no such file or directory. The minute is kept.').waitFor();
+    await page.getByText(/no such file or folder.*The minute is kept/).waitFor();
 
     await board.send('4\n', port);
     await answerSaveDialog(join(folder, 'minute.csv'));
