@@ -1,10 +1,10 @@
-import { durationS } from '../dsp/signal.ts';
+import { durationS, UNCALIBRATED } from '../dsp/signal.ts';
 import { InputError, RateNeededError } from './input-error.ts';
 import { isUsableRate, MAX_DURATION_S, MAX_RATE_HZ, MIN_RATE_HZ } from './limits.ts';
 import { fromFirstSample } from './origin.ts';
 import type { ReadOptions, Recording } from './recording.ts';
-import { scaleOf } from './units.ts';
-import { hertz } from './wording.ts';
+import { MAX_UNIT_LENGTH, scaleOf } from './units.ts';
+import { hertz, printable } from './wording.ts';
 
 /** Rates this close are the same rate, told with different care. */
 const SAME_RATE_TOLERANCE = 0.01;
@@ -31,6 +31,10 @@ export function settle(read: Recording, options: ReadOptions): Recording {
   const isDate = Math.abs(recording.startedAtMs ?? 0) < MAX_DATE_MS;
   return {
     ...recording,
+    scale: {
+      ...recording.scale,
+      unit: printable(recording.scale.unit, MAX_UNIT_LENGTH) || UNCALIBRATED.unit,
+    },
     startedAtMs: isDate ? recording.startedAtMs : null,
     marks: recording.marks.filter(({ timeS }) => Number.isFinite(timeS)),
     beats: recording.beats.filter(within).sort((a, b) => a.timeS - b.timeS),

@@ -18,6 +18,9 @@ export const MV_PER_UNIT: ReadonlyMap<string, number> = new Map([
   ['nV', 1e-6],
 ]);
 
+/** Room for any real unit, and short enough for an axis. */
+export const MAX_UNIT_LENGTH = 16;
+
 /** An ECG at the skin spans a few mV. Ten times the largest is an amplifier's output, of unknown gain. */
 const MAX_SKIN_SPAN_MV = 50;
 
@@ -28,7 +31,7 @@ export function knownUnit(text: string): string | undefined {
 
 /** The scale of samples said to be in `unitText`. A voltage is calibrated only if it could be one at the skin. */
 export function scaleOf(unitText: string | undefined, segments: Segment[]): Scale {
-  const unit = knownUnit(unitText ?? '') ?? printable(unitText ?? '', 16);
+  const unit = knownUnit(unitText ?? '') ?? printable(unitText ?? '', MAX_UNIT_LENGTH);
   if (!unit) return UNCALIBRATED;
   const mvPerUnit = MV_PER_UNIT.get(unit);
   const atSkin = mvPerUnit !== undefined && !(shortTermSpan(segments) * mvPerUnit > MAX_SKIN_SPAN_MV);

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { memorySource } from '../../src/formats/byte-source.ts';
+import { encodeRecording } from '../../src/formats/ecgrec/encode.ts';
 import { pickMainFile, readRecording } from '../../src/formats/read.ts';
 import { edfFile } from './edf/support.ts';
 import { ecg, MV, open, segment, shapeOf, table, written } from './support.ts';
@@ -98,4 +99,20 @@ describe('a long file', () => {
 
 it("opens a record's header when its files are dropped together", () => {
   expect(pickMainFile(['100.xws', '100.atr', '100.dat', '100.HEA'])).toBe('100.HEA');
+});
+
+it("keeps control characters out of the unit of the monitor's own files", () => {
+  const scale = { unit: '\x1b[2J\x7fmV', mvPerUnit: null, rails: null };
+  const csv = table(
+    ['time_s,raw,filtered,beat,raw_unit'],
+    MV,
+    (mv, row) => `${row / 250},${mv},0,,${scale.unit}`,
+  );
+  const stored = encodeRecording({
+    sourceTitle: 'a',
+    startedAtMs: 0,
+    signal: { scale, segments: [segment(MV)] },
+    marks: [],
+  });
+  expect([open(csv), open(stored)].map((recording) => recording.scale.unit)).toEqual(['[2J mV', '[2J mV']);
 });
