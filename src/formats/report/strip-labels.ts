@@ -1,3 +1,4 @@
+import { clamp } from '../../dsp/clamp.ts';
 import { type Beat, EPISODE_TITLES, type Episode } from '../../dsp/findings.ts';
 import type { Mark } from '../recording.ts';
 import { across, type Box, down, type TextStyle } from './canvas.ts';
@@ -42,7 +43,7 @@ export function drawMarks({ canvas }: Flow, strip: PlacedStrip, marks: readonly 
 
 /** Each row is one kind's episodes, drawn as bars under the paper. */
 export function drawFindings({ canvas, faces }: Flow, strip: PlacedStrip, rows: Episode[][]): void {
-  const within = (timeS: number): number => xOf(strip, Math.max(strip.startS, Math.min(strip.endS, timeS)));
+  const within = (timeS: number): number => xOf(strip, clamp(timeS, strip.startS, strip.endS));
   for (const [index, episodes] of rows.entries()) {
     const yMm = strip.topMm + strip.heightMm + 0.8 + index * FINDING_ROW_MM;
     canvas.stroke(

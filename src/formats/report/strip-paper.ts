@@ -1,3 +1,4 @@
+import { clamp } from '../../dsp/clamp.ts';
 import type { Scale } from '../../dsp/signal.ts';
 import { median } from '../../dsp/statistics.ts';
 import { multiplesBetween, roundStep } from '../round-steps.ts';
@@ -42,7 +43,7 @@ export function gainFor({ mvPerUnit, unit }: Scale, traces: Trace[]): Gain {
 export function fitPaper(trace: Trace, { mmPerUnit }: Gain): PaperFit {
   const { low, middle, high } = rangeOf(trace);
   const neededMm = BOLD_LINE_MM * Math.ceil((mmPerUnit * (high - low) + 2) / BOLD_LINE_MM);
-  const heightMm = Math.max(PAPER_MM.least, Math.min(PAPER_MM.most, neededMm));
+  const heightMm = clamp(neededMm, PAPER_MM.least, PAPER_MM.most);
   const cutOff = neededMm > heightMm;
   const centre = cutOff ? middle : (low + high) / 2;
   // Whole millimetres, so that the baseline lies on a line of the grid.
@@ -60,7 +61,7 @@ export function drawPaper(canvas: Canvas, { leftMm, topMm, widthMm, heightMm }: 
 
 /** 1 mV for 200 ms. It stands on the baseline if there is room for it there. */
 export function drawPulse(canvas: Canvas, { leftMm, topMm, heightMm }: Box, zeroMm: number): void {
-  const footMm = topMm + Math.max(MM_PER_MV + 1, Math.min(heightMm - 1, zeroMm));
+  const footMm = topMm + clamp(zeroMm, MM_PER_MV + 1, heightMm - 1);
   const [riseMm, fallMm] = [leftMm + 2, leftMm + 2 + 0.2 * MM_PER_S];
   const pulse = [
     ...across(footMm, leftMm, riseMm),

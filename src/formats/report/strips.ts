@@ -1,3 +1,4 @@
+import { clamp } from '../../dsp/clamp.ts';
 import { sliceSignal } from '../../dsp/signal.ts';
 import type { Box, Point } from './canvas.ts';
 import { isPrintedWhole, MAX_NOTE_STRIPS, STRIPS_PER_FINDING, type Strip } from './choose-strips.ts';
@@ -55,7 +56,7 @@ function drawStrip(flow: Flow, input: ReportInput, strip: Strip, trace: Trace, g
   const placed: PlacedStrip = { ...strip, ...box, topMm: box.topMm + CAPTION_MM + BEATS_MM, heightMm };
   const place = ([timeS, value]: [number, number]): Point => [
     xOf(placed, timeS),
-    placed.topMm + Math.max(-FARTHEST_MM, Math.min(FARTHEST_MM, zeroMm - gain.mmPerUnit * value)),
+    placed.topMm + clamp(zeroMm - gain.mmPerUnit * value, -FARTHEST_MM, FARTHEST_MM),
   ];
   const { canvas } = flow;
 
