@@ -94,5 +94,8 @@ async function download(files: FileToSave[]): Promise<SaveResult> {
     Object.assign(document.createElement('a'), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), KEEP_DOWNLOAD_MS);
   }
-  return { outcome: 'saved', where: `${files[0].name} in the browser's downloads` };
+  return {
+    outcome: 'saved',
+    where: `${files.map(({ name }) => name).join(', ')} in the browser's downloads`,
+  };
 }
