@@ -57,7 +57,7 @@ function unwrap(text: string): string {
 const GROUPED = { '.': /^[-+]?[1-9]\d{0,2}(,\d{3})+(\.|$)/, ',': /^[-+]?[1-9]\d{0,2}(\.\d{3})+(,|$)/ };
 
 /** The other mark parts thousands where it can, and is otherwise taken as decimal too. */
-export function parseNumber(digits: string, mark: DecimalMark): number {
+function parseNumber(digits: string, mark: DecimalMark): number {
   const ungrouped = GROUPED[mark].test(digits) ? digits.replaceAll(mark === '.' ? ',' : '.', '') : digits;
   const value = Number(ungrouped.replace(/[ '’]/g, '').replace(',', '.'));
   return Number.isFinite(value) ? value : Number.NaN;

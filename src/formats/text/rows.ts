@@ -4,6 +4,7 @@ import type { Choice } from '../series/columns.ts';
 import { SampleBuffer } from '../series/sample-buffer.ts';
 import { TimeColumn } from '../series/time-column.ts';
 import { byteSet, EXCLAMATION, isLineEnd, LINE_FEED, RETURN } from './ascii.ts';
+import { type BareTable, readBareRows } from './bare-rows.ts';
 import { type Cell, cellValue } from './cell.ts';
 import { readDecimal } from './decimal.ts';
 import { isLeadOff, type Layout, type TableColumn } from './layout.ts';
@@ -37,6 +38,7 @@ export class RowReader {
   private readonly prefixes: Uint8Array[];
   private readonly minCells: number;
   private readonly valueRange: [low: number, high: number];
+  private readonly bare: BareTable | null;
   private line: number;
 
   constructor(
@@ -70,6 +72,20 @@ export class RowReader {
     const finite = value.values.filter(Number.isFinite).sort((a, b) => a - b);
     const [low, high] = [finite[Math.floor(finite.length / 500)], finite[Math.floor(finite.length * 0.998)]];
     this.valueRange = [2 * low - high, 2 * high - low];
+    const isBare =
+      this.minCells <= columns.length &&
+      commaColumns.length === 0 &&
+      columns.every(({ kind, label }, index) => kind === 'number' && !label && index !== extras.noteColumn);
+    this.bare = isBare
+      ? {
+          separator: separator.charCodeAt(0),
+          marks: this.marks,
+          valueColumn: this.roles.indexOf(VALUE),
+          timeColumn: this.roles.indexOf(TIME),
+          values: this.values,
+          times: this.times,
+        }
+      : null;
     this.line = layout.linesAbove;
   }
 
@@ -90,6 +106,9 @@ export class RowReader {
     const cursor = this.splitter.cursor.load(piece);
     const { bytes } = cursor;
     while (cursor.at < piece.length) {
+      const bareRows = this.bare ? readBareRows(cursor, piece.length, this.bare) : 0;
+      this.line += bareRows;
+      if (bareRows > 0) continue;
       const start = cursor.at;
       this.line++;
       if (!isLineEnd(bytes[start]) && !this.readPlainRow()) {

@@ -3,6 +3,8 @@ export interface SampleFormat {
   /** Samples come in groups that fill whole bytes. */
   groupSamples: number;
   groupBytes: number;
+  /** Part of a word of this many bytes holds no whole sample. */
+  wordBytes?: number;
   /** The value that stands for "no reading". */
   invalid: number;
   /** The sample at `index`, counted from a group's start. */
@@ -50,6 +52,6 @@ export const SAMPLE_FORMATS: ReadonlyMap<number, SampleFormat> = new Map([
   [80, whole(1, (view, index) => view.getUint8(index) - 128)],
   [160, whole(2, (view, index) => view.getUint16(2 * index, true) - 32768)],
   [212, { groupSamples: 2, groupBytes: 3, invalid: -2048, at: at212 }],
-  [310, { groupSamples: 3, groupBytes: 4, invalid: -512, at: at310 }],
+  [310, { groupSamples: 3, groupBytes: 4, wordBytes: 2, invalid: -512, at: at310 }],
   [311, { groupSamples: 3, groupBytes: 4, invalid: -512, at: at311 }],
 ]);

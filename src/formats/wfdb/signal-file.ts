@@ -27,7 +27,8 @@ export function readSignal(header: WfdbHeader, index: number, options: ReadOptio
   const position = width(sharing.slice(0, sharing.indexOf(signal)));
   const { byteOffset } = sharing[0];
 
-  const storedSamples = Math.floor(((file.size - byteOffset) * format.groupSamples) / format.groupBytes);
+  const storedBytes = file.size - byteOffset - ((file.size - byteOffset) % (format.wordBytes ?? 1));
+  const storedSamples = Math.floor((storedBytes * format.groupSamples) / format.groupBytes);
   const storedFrames = Math.max(0, Math.floor(storedSamples / frameWidth));
   const frames = Math.min(header.frameCount ?? storedFrames, storedFrames);
   const samples = allocateSamples(frames * signal.samplesPerFrame);

@@ -22,6 +22,10 @@ describe('signal(5)', () => {
     expectRead(record(`r 1 250 3\nr.dat ${format} 1/NU`, bytes), { values });
   });
 
+  it('makes no sample of half a word of format 310', () => {
+    expect(samplesOf(record('r 1 250 3\nr.dat 310 1/NU', [0x02, 0x18, 0xfc]))).toEqual([1]);
+  });
+
   it('takes the signals of one file in turn', () => {
     const data = words(MICROVOLTS.flatMap((uv) => [7, uv]));
     const header = 'r 2 250 2000\nr.dat 16 1000 16 0 0 0 0 RESP\nr.dat 16 1000 16 0 0 0 0 lead II';
