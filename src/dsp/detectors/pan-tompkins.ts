@@ -2,7 +2,8 @@ import { UNCALIBRATED } from '../signal.ts';
 import type { BeatDetector, DetectorContext } from './detector.ts';
 import { PanTompkinsFilters } from './pan-tompkins-filters.ts';
 import { PanTompkinsThresholds } from './pan-tompkins-thresholds.ts';
-import { type Peak, PeakPicker, vertexOffset } from './peak-picker.ts';
+import { type Peak, PeakPicker } from './peak-picker.ts';
+import { vertexOffset } from './vertex.ts';
 
 const PEAK_DISTANCE_S = 0.2;
 /** The R peak is sought this far either side of the middle of the integration window. */

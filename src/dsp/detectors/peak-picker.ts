@@ -1,13 +1,9 @@
+import { vertexOffset } from './vertex.ts';
+
 export interface Peak {
   /** In samples from the first, interpolated. */
   position: number;
   height: number;
-}
-
-/** How far from the middle of three samples the top of the parabola through them lies. */
-export function vertexOffset(before: number, top: number, after: number): number {
-  const bend = before - 2 * top + after;
-  return bend < 0 ? Math.max(-0.5, Math.min(0.5, (before - after) / (2 * bend))) : 0;
 }
 
 /** Finds local maxima above a floor. Of two that lie too close together, the higher one stays. */

@@ -70,10 +70,6 @@ export class AdaptiveDetector implements BeatDetector {
     this.neededOdds = -SENSITIVITY_ODDS * settings.sensitivity;
   }
 
-  get settledS(): number {
-    return Math.max(0, this.searched - SECOND_LOOK_AHEAD - R_REACH - 1) / TRACE_HZ;
-  }
-
   push(samples: Float64Array): void {
     this.resampler.push(samples);
   }

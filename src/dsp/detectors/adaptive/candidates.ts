@@ -30,12 +30,6 @@ export function isPeak(trace: Trace, index: number): boolean {
   return true;
 }
 
-/** Where the parabola through three values turns, in samples from the middle one. */
-export function vertexOffset(before: number, middle: number, after: number): number {
-  const offset = (before - after) / (2 * (before - 2 * middle + after));
-  return Math.abs(offset) <= 1 ? offset : 0;
-}
-
 /** The latest candidates, numbered from the start. Their objects are used again and again. */
 export class CandidateRing {
   count = 0;

@@ -1,5 +1,6 @@
 import type { Doubles } from '../../doubles.ts';
-import { type Candidate, vertexOffset } from './candidates.ts';
+import { vertexOffset } from '../vertex.ts';
+import type { Candidate } from './candidates.ts';
 import { Features, sharpened } from './features.ts';
 import type { Scene } from './scene.ts';
 import { edgeLikeness, likeness, readOutline } from './templates.ts';

@@ -3,8 +3,7 @@ import { Network, type NetworkWeights } from '../../network.ts';
 import type { Candidate } from './candidates.ts';
 
 /** Each look costs more than the one before, and is taken only at what that one left in doubt. */
-export const LOOKS = ['glance', 'first', 'second'] as const;
-export type Look = (typeof LOOKS)[number];
+export type Look = 'glance' | 'first' | 'second';
 
 /** Turns each look's features into the log-odds that the candidate is a beat. */
 export type Judge = Record<Look, { logOdds(features: Doubles, candidate: Candidate): number }>;

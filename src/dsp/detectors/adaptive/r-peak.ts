@@ -1,4 +1,4 @@
-import { vertexOffset } from './candidates.ts';
+import { vertexOffset } from '../vertex.ts';
 import type { Trace } from './trace.ts';
 
 /** The R peak lies within this many samples (83 ms) of the candidate. */

@@ -56,7 +56,7 @@ function normalise(outline: Doubles): void {
   for (let i = 0; i < OUTLINE_SAMPLES; i++) outline[i] *= factor;
 }
 
-export class Template {
+class Template {
   readonly outline = doubles(OUTLINE_SAMPLES);
   height = 0;
   /** About the share of recent beats that had this shape. */

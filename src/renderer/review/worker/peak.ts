@@ -1,4 +1,4 @@
-import { vertexOffset } from '../../../dsp/detectors/peak-picker.ts';
+import { vertexOffset } from '../../../dsp/detectors/vertex.ts';
 import { type Signal, sliceSignal } from '../../../dsp/signal.ts';
 import { median } from '../../../dsp/statistics.ts';
 
@@ -17,7 +17,5 @@ export function peakNear(signal: Signal, timeS: number): number | null {
   let top = -1;
   for (const [index, swing] of swings.entries()) if (swing > (swings[top] ?? -1)) top = index;
   if (top < 0) return null;
-  return (
-    near.startS + (top + (vertexOffset(swings[top - 1], swings[top], swings[top + 1]) || 0)) / near.rateHz
-  );
+  return near.startS + (top + vertexOffset(swings[top - 1], swings[top], swings[top + 1])) / near.rateHz;
 }

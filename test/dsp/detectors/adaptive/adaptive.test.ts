@@ -22,14 +22,6 @@ describe('live use', () => {
     expect(Math.max(...found.map(({ timeS, finalAtS }) => finalAtS - timeS))).toBeLessThan(2.5);
   });
 
-  it('reports no beat before the time that it called settled', () => {
-    const settled = [];
-    const watch = (detector, nowS) => settled.push({ nowS, settledS: detector.settledS });
-    for (const { timeS, finalAtS } of detect(ecg({ rhythm: 'bigeminy' }).samples, RATE_HZ, { watch })) {
-      expect(timeS).toBeGreaterThanOrEqual(settled.findLast(({ nowS }) => nowS < finalAtS).settledS);
-    }
-  });
-
   it.each([1, 2, 3, 4])('finds every beat of a 6 s strip, the first too (seed %d)', (seed) => {
     const { samples, beats } = ecg({ durationS: 6, seed, bpm: 45 + 20 * seed, wanderMv: 0.2 });
     expect(errors(beats, analyze(samples, RATE_HZ).beats, 0, 5.9)).toEqual(NO_ERRORS);
