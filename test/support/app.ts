@@ -39,15 +39,18 @@ export async function startServer(args = [], { dataDir = scratchDir(), ...option
   return { server, dataDir, url: server.output.stdout.trim() };
 }
 
-/** The browser shell in Chromium. Options: `dataDir`, `viewport`, and `flags` for Chromium. */
-export async function openBrowserApp(args = [], { viewport, flags = [], ...options } = {}) {
+/** The browser shell in Chromium. Options: `dataDir`, `viewport`, the screen's `scale`, and `flags` for Chromium. */
+export async function openBrowserApp(args = [], { viewport, scale, flags = [], ...options } = {}) {
   const started = await startServer(args, options);
   const browser = await chromium.launch({
     executablePath: chromiumPath(),
     args: [...QUIET, ...SANDBOX_FLAGS, ...flags],
   });
   onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport: viewport ?? { width: 1280, height: 720 } });
+  const page = await browser.newPage({
+    viewport: viewport ?? { width: 1280, height: 720 },
+    deviceScaleFactor: scale,
+  });
   const errors = watch(page);
   await page.goto(started.url);
   return { ...started, browser, page, errors };

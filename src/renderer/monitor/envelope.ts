@@ -42,9 +42,15 @@ export function envelope(
       }
       let lowAt = sample;
       let highAt = sample;
-      for (; sample < stop; sample++) {
-        if (ring.at(sample) < ring.at(lowAt)) lowAt = sample;
-        if (ring.at(sample) > ring.at(highAt)) highAt = sample;
+      for (let low = ring.at(sample), high = low; sample < stop; sample++) {
+        const value = ring.at(sample);
+        if (value < low) {
+          low = value;
+          lowAt = sample;
+        } else if (value > high) {
+          high = value;
+          highAt = sample;
+        }
       }
       const earlier = Math.min(lowAt, highAt);
       const later = Math.max(lowAt, highAt);

@@ -1,13 +1,21 @@
 import { displayUnit } from '../../dsp/signal.ts';
+import { mean } from '../../dsp/statistics.ts';
 import { roundStep } from '../../formats/round-steps.ts';
 import { localTime } from '../../formats/time-wording.ts';
 import type { DisplaySettings } from '../../protocol/settings.ts';
 import { trace } from '../live/trace-data.ts';
-import { formatTick, type Line, type Picture, type Size } from '../plots/picture.ts';
+import {
+  deviceWidthPx,
+  formatTick,
+  type Line,
+  type Mark,
+  type Picture,
+  type Size,
+} from '../plots/picture.ts';
 import type { LiveState } from '../state/live-store.ts';
 import type { AutoGain, Bounds } from './auto-gain.ts';
 import { type Envelope, envelope } from './envelope.ts';
-import { drawBeats, drawGrid, SQUARE_MV } from './trace-decor.ts';
+import { drawGrid, drawMarks, SQUARE_MV } from './trace-decor.ts';
 
 /** Automatic gain never spreads less than this over the height. */
 const MIN_SPAN_MV = 1;
@@ -28,10 +36,7 @@ export interface TraceFrame {
 
 /** The raw signal's offset means nothing, so it is laid over the filtered one. */
 function laidOver(raw: Envelope, filtered: Envelope): Envelope {
-  const meanOf = ({ y }: Envelope): number => {
-    const values = y.filter((value) => value !== null);
-    return values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
-  };
+  const meanOf = ({ y }: Envelope): number => mean(y.filter((value) => value !== null)) || 0;
   const shift = meanOf(filtered) - meanOf(raw);
   const y = raw.y.map((value) => (value === null ? null : value + shift));
   return { x: raw.x, y, low: raw.low + shift, high: raw.high + shift };
@@ -59,10 +64,21 @@ function gridStep({ low, high }: Bounds, unit: string): number {
   return unit === 'mV' && least < SQUARE_MV && least > SQUARE_MV / 5 ? SQUARE_MV : roundStep(least);
 }
 
+/** A beat has its letter once the label is final. */
+function beatMarks({ vitals }: LiveState, fromS: number, toS: number): Mark[] {
+  const beats = trace.beats.filter(({ timeS }) => timeS >= fromS && timeS <= toS);
+  const lastFinalS = beats.at(-1)?.timeS ?? Number.NEGATIVE_INFINITY;
+  const provisionalS = vitals?.provisionalS.filter((timeS) => timeS > lastFinalS) ?? [];
+  return [
+    ...beats.map(({ timeS, label }) => ({ x: timeS, label })),
+    ...provisionalS.map((timeS) => ({ x: timeS, label: '' })),
+  ];
+}
+
 export function tracePicture(frame: TraceFrame): Picture {
   const { area, display, live } = frame;
   const { unit, factor } = displayUnit(live.scale);
-  const columnS = display.windowS / (area.width * devicePixelRatio);
+  const columnS = display.windowS / deviceWidthPx(area);
   // Whole pixels at a time, or the line would shimmer as it scrolls.
   const endS = Math.round(frame.endS / columnS) * columnS;
   const x = { low: endS - display.windowS, high: endS };
@@ -80,8 +96,7 @@ export function tracePicture(frame: TraceFrame): Picture {
 
   const y = verticalRange(frame, lines);
   const stepY = gridStep(y, unit);
-  const beats = trace.beats.filter(({ timeS }) => timeS >= fromS && timeS <= toS);
-  const provisionalS = live.vitals?.provisionalS ?? [];
+  const marks = display.beatMarkers ? beatMarks(live, fromS, toS) : [];
   const { originMs } = live.status.run;
   return {
     x: {
@@ -94,6 +109,7 @@ export function tracePicture(frame: TraceFrame): Picture {
     y: { min: y.low, max: y.high, steps: [stepY], spacePx: 1, format: formatTick },
     lines,
     backdrop: (canvas) => drawGrid(canvas, x, y, stepY),
-    decorate: (canvas) => display.beatMarkers && drawBeats(canvas, beats, provisionalS),
+    decorate: (canvas) => drawMarks(canvas, marks),
+    marks,
   };
 }

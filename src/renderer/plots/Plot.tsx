@@ -48,6 +48,7 @@ export function Plot({ draw, label, insets = AXIS_INSETS, children }: PlotProps)
   }, [insets]);
 
   useEffect(() => {
+    painter?.forget();
     if (painter && area && !hidden) return draw((picture) => painter.show(picture, area), area);
   }, [draw, painter, area, hidden]);
 

@@ -18,11 +18,19 @@ export function strokeWidthPx(line: Line): number {
 }
 
 /** uPlot's own path hides each gap behind a clip, which is slow with no GPU. This one lifts the pen. */
-export function linePath(line: Line, { x, y }: Picture, box: uPlot.BBox): Path2D {
+export function linePath(line: Line, { x, y }: Picture, box: uPlot.BBox, fromPx: number): Path2D {
   const [xScale, yScale] = [box.width / (x.max - x.min), box.height / (y.max - y.min)];
   const path = new Path2D();
   let penDown = false;
-  for (let i = 0; i < line.x.length; i++) {
+  const fromX = x.min + fromPx / xScale;
+  for (
+    let i = Math.max(
+      0,
+      line.x.findLastIndex((value) => value < fromX),
+    );
+    i < line.x.length;
+    i++
+  ) {
     const value = line.y[i];
     if (value !== null) {
       const xPx = box.left + xScale * (line.x[i] - x.min);

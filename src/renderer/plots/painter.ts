@@ -2,11 +2,13 @@ import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { linePath, strokeWidthPx } from './line-path.ts';
 import { type Canvas, type Ink, type Insets, type Picture, PLOT_FONT, type Size } from './picture.ts';
+import { Scroller } from './scroller.ts';
 import { type Ticks, ticksOf } from './ticks.ts';
 
 /** Shows pictures in an element with uPlot. The insets are fixed, so the area never shifts with its labels. */
 export class Painter {
   private plot: uPlot | null = null;
+  private scroller: Scroller | null = null;
   private picture!: Picture;
   private area!: Size;
   private layout = '';
@@ -26,19 +28,26 @@ export class Painter {
     // uPlot takes a plot with no series for a mistake.
     if (picture.lines.length === 0) data.push([[], []] as never);
     const inks = picture.lines.map(({ ink }) => ink);
-    const layout = JSON.stringify([area, inks, Boolean(picture.backdrop)]);
+    const layout = JSON.stringify([area, inks, Boolean(picture.backdrop), Boolean(picture.marks)]);
     if (!this.plot || layout !== this.layout) {
       this.plot?.destroy();
       this.plot = new uPlot(this.options(area), data, this.host);
+      this.scroller = picture.marks ? new Scroller(this.plot) : null;
       this.layout = layout;
     }
     const { plot } = this;
     for (const [index, line] of picture.lines.entries()) plot.series[index + 1].width = strokeWidthPx(line);
+    this.scroller?.lift(picture);
     plot.batch(() => {
       plot.setData(data, false);
       plot.setScale('x', { min: picture.x.min, max: picture.x.max });
       plot.setScale('y', { min: picture.y.min, max: picture.y.max });
     });
+  }
+
+  /** The next picture is drawn whole. */
+  forget(): void {
+    this.scroller?.forget();
   }
 
   destroy(): void {
@@ -48,13 +57,19 @@ export class Painter {
 
   private readonly colour = (ink: Ink): string => this.style.getPropertyValue(`--plot-${ink}`);
 
+  private get fromPx(): number {
+    return this.scroller?.fromPx ?? Number.NEGATIVE_INFINITY;
+  }
+
   private options(area: Size): uPlot.Options {
     const { top, right, bottom, left } = this.insets;
     const facets = [{ scale: 'x' }, { scale: 'y' }];
     const series = this.picture.lines.map((line, index) => ({
       facets,
       stroke: this.colour(line.ink),
-      paths: ({ bbox }: uPlot) => ({ stroke: linePath(this.picture.lines[index], this.picture, bbox) }),
+      paths: ({ bbox }: uPlot) => ({
+        stroke: linePath(this.picture.lines[index], this.picture, bbox, this.fromPx),
+      }),
       pxAlign: 0,
     }));
     const scale = (key: 'x' | 'y'): uPlot.Scale => ({
@@ -73,8 +88,9 @@ export class Painter {
       axes: [this.axis('x', bottom), this.axis('y', left)],
       series: [{}, ...(series.length > 0 ? series : [{ facets, paths: () => null }])],
       hooks: {
+        drawClear: [({ ctx }) => this.scroller && this.fillGround(ctx)],
         drawAxes: [(plot) => this.paint(plot, this.picture.backdrop)],
-        draw: [(plot) => this.paint(plot, this.picture.decorate)],
+        draw: [(plot) => this.paint(plot, this.picture.decorate), () => this.scroller?.lay()],
       },
     };
   }
@@ -102,6 +118,14 @@ export class Painter {
       : ticksOf(picture.y, area.height, 30);
   }
 
+  /** What is carried over has to hide what lies under it. */
+  private fillGround(context: CanvasRenderingContext2D): void {
+    context.save();
+    context.fillStyle = this.colour('ground');
+    context.fillRect(0, 0, context.canvas.width, context.canvas.height);
+    context.restore();
+  }
+
   private paint(plot: uPlot, draw: ((canvas: Canvas) => void) | undefined): void {
     if (!draw) return;
     const { ctx: context, bbox } = plot;
@@ -110,7 +134,8 @@ export class Painter {
     context.save();
     context.setTransform(uPlot.pxRatio, 0, 0, uPlot.pxRatio, bbox.left, bbox.top);
     context.beginPath();
-    context.rect(0, 0, width, height);
+    const left = Math.max(0, Math.floor(this.fromPx / uPlot.pxRatio));
+    context.rect(left, 0, width - left, height);
     context.clip();
     context.font = PLOT_FONT;
     draw({

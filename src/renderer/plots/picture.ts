@@ -1,6 +1,16 @@
 /** The names of the `--plot-…` colours in plots.css. */
 export type Ink =
-  'trace' | 'faint' | 'accent' | 'second' | 'label' | 'grid' | 'paper-fine' | 'paper-bold' | 'veil' | 'patch';
+  | 'trace'
+  | 'faint'
+  | 'accent'
+  | 'second'
+  | 'label'
+  | 'grid'
+  | 'paper-fine'
+  | 'paper-bold'
+  | 'veil'
+  | 'patch'
+  | 'ground';
 
 export interface Line {
   /** In rising order. */
@@ -9,6 +19,11 @@ export interface Line {
   y: (number | null)[];
   ink: Ink;
   widthPx: number;
+}
+
+export interface Mark {
+  x: number;
+  label: string;
 }
 
 export interface Axis {
@@ -46,6 +61,11 @@ export interface Picture {
   backdrop?(canvas: Canvas): void;
   /** Draws over the lines. */
   decorate?(canvas: Canvas): void;
+  /**
+   * Makes this a scrolling picture, of which only what has changed is drawn again. Its `backdrop` depends on the
+   * axes alone, and its `decorate` draws these marks, in rising order, and nothing else.
+   */
+  marks?: Mark[];
 }
 
 /** The room for axis labels around the area, in CSS pixels. */
@@ -55,6 +75,9 @@ export interface Insets {
   bottom: number;
   left: number;
 }
+
+/** The width of an area in the device's pixels, rounded as uPlot rounds it. */
+export const deviceWidthPx = ({ width }: Size): number => Math.round(2 * width * devicePixelRatio) / 2;
 
 export const PLOT_FONT = '11px "Inter Variable", system-ui, sans-serif';
 
