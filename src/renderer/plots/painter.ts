@@ -1,5 +1,6 @@
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
+import { withFastCanvas } from './fast-canvas.ts';
 import { linePath, strokeWidthPx } from './line-path.ts';
 import { type Canvas, type Ink, type Insets, type Picture, PLOT_FONT, type Size } from './picture.ts';
 import { Scroller } from './scroller.ts';
@@ -31,7 +32,12 @@ export class Painter {
     const layout = JSON.stringify([area, inks, Boolean(picture.backdrop), Boolean(picture.marks)]);
     if (!this.plot || layout !== this.layout) {
       this.plot?.destroy();
-      this.plot = new uPlot(this.options(area), data, this.host);
+      const create = (): uPlot => new uPlot(this.options(area), data, this.host);
+      this.plot = picture.marks ? withFastCanvas(create) : create();
+      // After a reset of the GPU the canvas is blank, and has lost the styles that uPlot believes it has.
+      this.plot.ctx.canvas.addEventListener('contextrestored', () => {
+        this.layout = '';
+      });
       this.scroller = picture.marks ? new Scroller(this.plot) : null;
       this.layout = layout;
     }
@@ -118,7 +124,7 @@ export class Painter {
       : ticksOf(picture.y, area.height, 30);
   }
 
-  /** What is carried over has to hide what lies under it. */
+  /** An opaque canvas is black once it is cleared. */
   private fillGround(context: CanvasRenderingContext2D): void {
     context.save();
     context.fillStyle = this.colour('ground');
