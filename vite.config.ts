@@ -82,7 +82,11 @@ export default defineConfig({
       },
     },
     library,
-    node: forNode('node', { cli: source('cli/main.ts') }, 'es'),
+    node: forNode(
+      'node',
+      { cli: source('cli/main.ts'), 'detector-thread': source('cli/detector-thread.ts') },
+      'es',
+    ),
     electron: forNode('electron', { main: source('main/electron/main.ts') }, 'cjs'),
     // On its own, because a sandboxed preload cannot load a shared chunk.
     preload: forNode('electron', { preload: source('main/electron/preload.ts') }, 'cjs'),

@@ -1,5 +1,4 @@
 import { basename, dirname } from 'node:path';
-import { analyzeSignal } from '../dsp/engine/analyze.ts';
 import { describeChain, filterAligned } from '../dsp/filters/chain.ts';
 import { type ChainSettings, DEFAULT_CHAIN } from '../dsp/filters/settings.ts';
 import { durationS, type Signal, sliceSignal } from '../dsp/signal.ts';
@@ -12,6 +11,7 @@ import { PAPERS, type Paper, paperFor } from '../formats/report/paper.ts';
 import { choiceOption, numberOption, parseOptions } from '../main/command-line/options.ts';
 import { UsageError } from '../main/command-line/usage-error.ts';
 import { saveOutput } from '../main/files/save.ts';
+import { analyzeQuickly } from './analyze-quickly.ts';
 import { INPUT_HELP, INPUT_OPTIONS, openInput, printWarnings } from './input.ts';
 
 export const USAGE = `ecg-monitor report FILE OUT.pdf [--paper a4|letter] [--from S] [--to S]
@@ -51,7 +51,7 @@ export async function run(args: string[]): Promise<void> {
     const endS = durationS(recording).toFixed(1);
     throw new InputError(`That span holds no samples. Choose --from and --to between 0 and ${endS} s.`);
   }
-  const analysis = analyzeSignal(signal);
+  const analysis = await analyzeQuickly(signal);
   const mainsHz = mains ? MAINS_HZ[mains] : humHz(signal);
   const chain: ChainSettings = { ...DEFAULT_CHAIN, notch: { ...DEFAULT_CHAIN.notch, mainsHz } };
   const { buildReport } = await import('../formats/report/report.ts');

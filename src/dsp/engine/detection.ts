@@ -8,6 +8,8 @@ export interface Detection extends Pick<BeatDetector, 'push' | 'flush' | 'provis
   quality(): Quality;
 }
 
+export type Detect = (context: DetectorContext, settings: DetectorSettings) => Detection;
+
 /** The chosen detector. Beside a classic one, which cannot judge the signal, the adaptive one runs to do that. */
 export function startDetection(context: DetectorContext, settings: DetectorSettings): Detection {
   if (settings.name === 'adaptive') return new AdaptiveDetector(context, settings.adaptive);

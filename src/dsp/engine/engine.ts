@@ -2,6 +2,7 @@ import { EpisodeLog } from '../episodes/log.ts';
 import type { UsualQrs } from '../episodes/qrs-gauge.ts';
 import type { Figure } from '../findings.ts';
 import type { Scale } from '../signal.ts';
+import { type Detect, startDetection } from './detection.ts';
 import { Intake } from './intake.ts';
 import { Run, type RunContext } from './run.ts';
 import { disabledFindings } from './support.ts';
@@ -30,6 +31,7 @@ export class Engine {
   constructor(
     private settings: EngineSettings,
     private readonly listener: EngineListener = {},
+    private readonly detect: Detect = startDetection,
   ) {
     this.log = new EpisodeLog(listener);
   }
@@ -97,13 +99,13 @@ export class Engine {
   }
 
   private startRun(startS: number, rateHz: number, scale: Scale): void {
-    const { log, lastRun } = this;
+    const { log, lastRun, detect } = this;
     log.closeAll();
     const sameHeart = lastRun && lastRun.unit === scale.unit && startS - lastRun.endS < QRS_MEMORY_S;
     const usualQrs = sameHeart ? lastRun.usualQrs : { size: 0, pointedness: 0 };
     this.lastRun = { endS: startS, unit: scale.unit, usualQrs };
     const onBeat: RunContext['onBeat'] = (beat) => this.listener.onBeat?.(beat);
-    this.run = new Run({ startS, rateHz, scale, usualQrs, log, onBeat }, this.settings);
+    this.run = new Run({ startS, rateHz, scale, usualQrs, log, detect, onBeat }, this.settings);
   }
 
   private endRun(endS: number): void {

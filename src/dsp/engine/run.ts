@@ -16,7 +16,7 @@ import { AfDetector } from '../rhythm/af/af-detector.ts';
 import { BeatLabeller } from '../rhythm/labels/labeller.ts';
 import type { BeatShape } from '../rhythm/labels/shape.ts';
 import type { Scale } from '../signal.ts';
-import { type Detection, startDetection } from './detection.ts';
+import type { Detect, Detection } from './detection.ts';
 import { Pulse } from './pulse.ts';
 import { isSupported } from './support.ts';
 import type { EngineSettings } from './types.ts';
@@ -43,6 +43,7 @@ export interface RunContext {
   scale: Scale;
   usualQrs: UsualQrs;
   log: EpisodeLog;
+  detect: Detect;
   onBeat(beat: Beat): void;
 }
 
@@ -72,7 +73,7 @@ export class Run {
     const onBeat = (timeS: number): void => this.takeBeat(timeS);
     this.trace = new CoarseTrace(rateHz);
     this.gauge = new QrsGauge(this.trace, usualQrs, scale.mvPerUnit, rateHz);
-    this.detection = startDetection({ rateHz, scale, onBeat }, settings.detector);
+    this.detection = context.detect({ rateHz, scale, onBeat }, settings.detector);
     this.pulse = new Pulse(settings);
     this.pulse.doubts.add(0, EDGE_S);
     this.labeller = new BeatLabeller(rateHz, (beat, shape) => this.takeLabelled(beat, shape));

@@ -5,7 +5,8 @@
  * - `noise`: beats cannot be told from the disturbance.
  * - `lead-off`: railed, invalid, or nothing but hum.
  */
-export type QualityLevel = 'starting' | 'good' | 'fair' | 'quiet' | 'noise' | 'lead-off';
+export const QUALITY_LEVELS = ['starting', 'good', 'fair', 'quiet', 'noise', 'lead-off'] as const;
+export type QualityLevel = (typeof QUALITY_LEVELS)[number];
 
 export interface Quality {
   level: QualityLevel;
