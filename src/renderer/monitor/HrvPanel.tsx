@@ -8,7 +8,6 @@ import { useLive } from '../state/live-store.ts';
 import { useSettings } from '../state/settings-store.ts';
 import { formatFigure, NO_NUMBER } from '../ui/format.ts';
 import type { Variability } from '../worker/messages.ts';
-import { hrvIncludesAf } from './recent-af.ts';
 
 const MAIN_FIGURES: HrvKey[] = ['sdnn', 'rmssd', 'nnx', 'pnnx'];
 const NO_PAIRS: Variability['pairs'] = [];
@@ -21,9 +20,8 @@ function coverage({ spanS, usedIntervals, excludedIntervals }: Hrv): string {
 }
 
 export function HrvPanel(): ReactElement {
-  const hrv = useVariability()?.hrv;
+  const { hrv, includesAf } = useVariability() ?? {};
   const withheld = useLive(reasonToWithhold);
-  const includesAf = useLive(hrvIncludesAf);
   const figures = describeHrv(useSettings(({ nnThresholdMs }) => nnThresholdMs));
   // The figure that will show next is the last of those missing: the spectra come in the order HF, LF, VLF.
   const missing =

@@ -19,6 +19,7 @@ export class LiveAnalysis {
   private filter: TraceFilter | null = null;
   private segment: { startS: number; rateHz: number } | null = null;
   private segmentBpm: number | null = null;
+  private afEndS = Number.NEGATIVE_INFINITY;
 
   constructor(
     private readonly runId: number,
@@ -31,6 +32,9 @@ export class LiveAnalysis {
         post({ type: 'beat', beat });
       },
       onEpisodeStart: (episode) => this.lastStarted.set(episode.kind, episode),
+      onEpisodeEnd: ({ kind, endS }) => {
+        if (kind === 'af') this.afEndS = endS;
+      },
     });
     post({ type: 'run' });
   }
@@ -79,7 +83,9 @@ export class LiveAnalysis {
 
   variability(): Variability | null {
     if (!this.segment) return null;
-    return this.beats.variability(this.engine.state().nowS, this.segment.rateHz, this.settings.nnThresholdMs);
+    const { nowS, activeEpisodes } = this.engine.state();
+    const afEndS = activeEpisodes.some(({ kind }) => kind === 'af') ? nowS : this.afEndS;
+    return this.beats.variability(nowS, this.segment.rateHz, this.settings.nnThresholdMs, afEndS);
   }
 
   private endSegment(): void {

@@ -18,6 +18,8 @@ export interface Vitals extends EngineState {
 /** Over the last few minutes. */
 export interface Variability {
   hrv: Hrv;
+  /** Whether possible AF lies within the span of `hrv`. */
+  includesAf: boolean;
   pairs: PoincarePair[];
   counts: Record<BeatLabel, number>;
 }

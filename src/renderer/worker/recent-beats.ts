@@ -28,14 +28,20 @@ export class RecentBeats {
     return coveredS >= MIN_COVERED_SHARE * (toS - fromS) ? meanRateBpm(beats) : null;
   }
 
-  variability(nowS: number, rateHz: number, nnThresholdMs: number): Variability {
+  variability(nowS: number, rateHz: number, nnThresholdMs: number, afEndS: number): Variability {
     this.forgetBefore(nowS - SPAN_S);
     const counts = { N: 0, S: 0, V: 0, Q: 0 };
     for (const { label } of this.beats) counts[label]++;
     // Beats timed more coarsely than now would hold the figures back for five minutes.
     const fromIndex = this.entries.findLastIndex((entry) => entry.rateHz < SAME_RATE_SHARE * rateHz) + 1;
     const beats = this.beats.slice(fromIndex);
-    return { hrv: computeHrv(beats, { rateHz, nnThresholdMs }), pairs: poincarePairs(beats), counts };
+    const includesAf = beats.length > 0 && afEndS > beats[0].timeS;
+    return {
+      hrv: computeHrv(beats, { rateHz, nnThresholdMs }),
+      includesAf,
+      pairs: poincarePairs(beats),
+      counts,
+    };
   }
 
   private get beats(): Beat[] {

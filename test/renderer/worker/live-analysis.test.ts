@@ -29,6 +29,19 @@ describe('the live analysis', () => {
     expect(filtered.map(Math.fround)).toEqual([...filterAligned(samples, 200, DEFAULT_SETTINGS.chain)]);
   });
 
+  it('says that its HRV includes possible AF until that has left the last five minutes', () => {
+    const { analysis, segment, play } = open();
+    segment(0);
+    const includesAfAfter = (durationS, rhythm) => {
+      play(durationS, { rhythm });
+      return analysis.variability().includesAf;
+    };
+    expect(includesAfAfter(30, 'sinus')).toBe(false);
+    expect(includesAfAfter(90, 'af')).toBe(true);
+    expect(includesAfAfter(270, 'sinus')).toBe(true);
+    expect(includesAfAfter(70, 'sinus')).toBe(false);
+  });
+
   it('keeps the filtered signal in step when a filter is changed', () => {
     const { analysis, filtered, segment, play } = open();
     segment(0);
