@@ -1,7 +1,9 @@
 import type { TrendPoint } from '../../dsp/engine/types.ts';
 import { EPISODE_TITLES } from '../../dsp/findings.ts';
 import { sliceSignal } from '../../dsp/signal.ts';
+import type { Mark } from '../recording.ts';
 import { lasting } from '../time-wording.ts';
+import { RHYTHM_NOTE } from '../wfdb/rhythms.ts';
 import { byKind, lengthS, TECHNICAL_KINDS } from './episodes.ts';
 import { holds, overlaps, type ReportInput, type Span, spanOf } from './input.ts';
 
@@ -59,6 +61,16 @@ export function chooseStrips(input: ReportInput): Strip[] {
     .map((strip, index) => ({ ...strip, number: index + 1 }));
 }
 
+/** A record's own labels go back and forth between a few rhythms, and one strip of each is enough. */
+function notesWorthStrips(marks: readonly Mark[]): Mark[] {
+  const seen = new Set<string>();
+  return marks.filter(({ kind, text }) => {
+    if (kind !== 'note' || seen.has(text)) return false;
+    if (text.startsWith(RHYTHM_NOTE)) seen.add(text);
+    return true;
+  });
+}
+
 function eventWishes({ analysis: { episodes, beats }, marks }: ReportInput): Wish[] {
   const around = (title: string, timeS: number): Wish => ({ title, startS: timeS - STRIP_S / 2 });
   const findings = byKind(episodes).flatMap(([kind, found]) => {
@@ -68,7 +80,7 @@ function eventWishes({ analysis: { episodes, beats }, marks }: ReportInput): Wis
       startS: episode.startS - LEAD_IN_S,
     }));
   });
-  const notes = marks.filter(({ kind }) => kind === 'note').slice(0, MAX_NOTE_STRIPS);
+  const notes = notesWorthStrips(marks).slice(0, MAX_NOTE_STRIPS);
   const firstOf = (label: string, title: string): Wish[] => {
     const beat = beats.find((each) => each.label === label);
     return beat ? [around(title, beat.timeS)] : [];

@@ -19,6 +19,8 @@ const RHYTHMS = new Map([
 ]);
 
 /** Worded so that nobody takes it for our own finding. */
+export const RHYTHM_NOTE = 'Rhythm labelled in the file: ';
+
 export function rhythmText(aux: string): string {
-  return `Rhythm labelled in the file: ${RHYTHMS.get(aux.trim()) ?? aux.replace(/^\(/, '')}`;
+  return `${RHYTHM_NOTE}${RHYTHMS.get(aux.trim()) ?? aux.replace(/^\(/, '')}`;
 }

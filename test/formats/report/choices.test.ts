@@ -4,6 +4,7 @@ import { chooseStrips } from '../../../src/formats/report/choose-strips.ts';
 import { percent } from '../../../src/formats/report/figures.ts';
 import { paperFor } from '../../../src/formats/report/paper.ts';
 import { elapsed, lasting } from '../../../src/formats/time-wording.ts';
+import { rhythmText } from '../../../src/formats/wfdb/rhythms.ts';
 import { episode, inputOf, note, squareWave } from './support.ts';
 
 const chosen = (options) => chooseStrips(inputOf(options)).map(({ startS, titles }) => [startS, ...titles]);
@@ -12,6 +13,13 @@ describe('the strips', () => {
   it('cover a short span whole, but for the seconds of a gap', () => {
     const segments = [squareWave(10, { startS: 100 }), squareWave(5, { startS: 130 })];
     expect(chosen({ segments })).toEqual([[100], [107], [128]]);
+  });
+
+  it("show a record's own rhythm label once, and a person's note each time", () => {
+    const texts = [rhythmText('(T'), 'dizzy', rhythmText('(N'), rhythmText('(T'), 'dizzy', rhythmText('(N')];
+    const marks = texts.map((text, index) => note(50 + 20 * index, text));
+    const titles = chosen({ segments: [squareWave(300)], marks }).flat();
+    expect(titles.filter((title) => /^"/.test(title))).toEqual([0, 1, 2, 4].map((i) => `"${texts[i]}"`));
   });
 
   it('of a long recording show each finding, note and extreme, and stay inside it', () => {
