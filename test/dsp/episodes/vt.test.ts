@@ -8,7 +8,7 @@ function raisesVt(labels, { bpm = 130, formOf = () => 1 } = {}) {
   return [...labels].some((label, beat) => {
     const timeS = (60 * beat) / bpm;
     const shape = new BeatShape();
-    shape.qrs.set(shape.qrs.map((_, i) => Math.sin((formOf(beat) * i) / 3.5)));
+    for (const i of shape.qrs.keys()) shape.qrs[i] = Math.sin((formOf(beat) * i) / 3.5);
     watcher.addBeat({ timeS, label, followsPrevious: true }, shape);
     return watcher.check({ nowS: timeS, isActive: () => false }) !== null;
   });
