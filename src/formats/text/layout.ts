@@ -107,7 +107,7 @@ function tabulate(source: TextSource, { head, all }: LineSample, dialect: Dialec
       'The file holds no signal: it has no rows of numbers. Choose a file with ECG samples.',
     );
   }
-  const { offset }: Line = head[first];
+  const { offset }: Line = head[isGarbledRow(split, first - 1) ? first - 1 : first];
   const lines = source.text(0, offset).split(/\r\n?|\n/);
   const above = lines
     .filter((line) => /[^\s,;"]/.test(line))
@@ -138,6 +138,18 @@ function fitsShapes(cells: Cell[], shapes: Shape[]): boolean {
 /** A line that stands for a sample with no reading, such as the AD8232 sketch's `!`. */
 export function isLeadOff(cells: Cell[]): boolean {
   return cells.length === 1 && cells[0].kind === 'missing' && /^(!|n|lead)/i.test(cells[0].text);
+}
+
+/** Between the names and the rows, a line with a number and a spoilt number is a row, to be reported as skipped. */
+function isGarbledRow(split: Cell[][], index: number): boolean {
+  const [names, cells] = [split[index - 1], split[index]];
+  if (names?.length !== cells?.length || !names || hasNumber(names)) return false;
+  const isBare = ({ kind, label, unit }: Cell): boolean => kind === 'number' && !label && !unit;
+  return (
+    cells.length === split[index + 1].length &&
+    cells.some(isBare) &&
+    cells.every(({ text }) => /\d/.test(text))
+  );
 }
 
 /** pandas names unnamed columns 0, 1, 2 and leaves its index without a name. */

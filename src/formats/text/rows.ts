@@ -5,22 +5,16 @@ import { SampleBuffer } from '../series/sample-buffer.ts';
 import { TimeColumn } from '../series/time-column.ts';
 import { byteSet, EXCLAMATION, isLineEnd, LINE_FEED, RETURN } from './ascii.ts';
 import { type BareTable, readBareRows } from './bare-rows.ts';
-import { type Cell, cellValue } from './cell.ts';
+import type { Cell } from './cell.ts';
 import { readDecimal } from './decimal.ts';
-import { isLeadOff, type Layout, type TableColumn } from './layout.ts';
+import type { Layout, TableColumn } from './layout.ts';
+import { type Extras, OddRows } from './odd-rows.ts';
 import { Skipped } from './skipped.ts';
 import { Splitter } from './splitter.ts';
 
 const [OTHER, OTHER_CLOCK, VALUE, TIME, TIME_CLOCK, NOTE] = [0, 1, 2, 3, 4, 5];
 /** What an empty row is made of. SD cards pad a file with zeros, and DOS ends it with 0x1a. */
 const FILLER = byteSet(' \t,;\0\x1a');
-
-interface Extras {
-  /** The index of the column whose filled cells are kept, or -1. */
-  noteColumn: number;
-  /** The columns that hold one sample after another, if a row has several. */
-  packet?: TableColumn[];
-}
 
 /** Reads the chosen columns of every row. Plain rows are read as bytes, and only the odd ones as text. */
 export class RowReader {
@@ -37,13 +31,13 @@ export class RowReader {
   /** The `ecg:` that stands before each number of a column. */
   private readonly prefixes: Uint8Array[];
   private readonly minCells: number;
-  private readonly valueRange: [low: number, high: number];
+  private readonly odd: OddRows;
   private readonly bare: BareTable | null;
   private line: number;
 
   constructor(
     private readonly layout: Layout,
-    private readonly choice: Choice<TableColumn>,
+    choice: Choice<TableColumn>,
     rowEstimate: number,
     private readonly extras: Extras,
   ) {
@@ -69,9 +63,11 @@ export class RowReader {
       quotedComma || extras.packet
         ? Number.POSITIVE_INFINITY
         : Math.max(layout.minCells, 1 + this.roles.findLastIndex((role) => role >= VALUE && role < NOTE));
-    const finite = value.values.filter(Number.isFinite).sort((a, b) => a - b);
-    const [low, high] = [finite[Math.floor(finite.length / 500)], finite[Math.floor(finite.length * 0.998)]];
-    this.valueRange = [2 * low - high, 2 * high - low];
+    this.odd = new OddRows(layout, choice, extras, {
+      add: (value, time) => this.add(value, time),
+      note: (text) => this.notes.push({ row: this.values.length, text }),
+      endedInSeparator: () => this.splitter.endedInSeparator(),
+    });
     const isBare =
       this.minCells <= columns.length &&
       commaColumns.length === 0 &&
@@ -116,7 +112,7 @@ export class RowReader {
         cursor.skip(FILLER);
         if (!isLineEnd(bytes[cursor.at])) {
           cursor.at = start;
-          if (!this.readOddRow(this.splitter.cells()))
+          if (!this.odd.read(this.splitter.cells()))
             this.skipped.add(this.line, bytes.subarray(start, cursor.at));
         }
       }
@@ -135,7 +131,7 @@ export class RowReader {
       last.kind === 'number' && column?.cells.slice(0, -1).every((cell) => decimals(cell) > decimals(last));
     this.line++;
     const lacksCells = cells.length < this.layout.minCells && last.kind !== 'missing' && !this.extras.packet;
-    if (isShort || lacksCells || !this.readOddRow(cells)) {
+    if (isShort || lacksCells || !this.odd.read(cells)) {
       if (/^[-+\d]/.test(cells[0].text)) this.isCutOff = true;
       else this.skipped.add(this.line, line);
     }
@@ -188,46 +184,6 @@ export class RowReader {
     if (splitter.atCellEnd()) return true;
     cursor.skip(splitter.wrapping);
     return splitter.atCellEnd();
-  }
-
-  /** False if the line is garbled. */
-  private readOddRow(cells: Cell[]): boolean {
-    const { columns, minCells } = this.layout;
-    const { noteColumn, packet } = this.extras;
-    const [first] = cells;
-    if (cells.length === 1 && first.text === '' && columns.length > 1) return true;
-    // A terminal stamps blank lines too. A table's empty cell leaves its separator behind.
-    if (cells.length === 1 && first.kind === 'clock' && !this.splitter.endedInSeparator()) return true;
-    if (first.kind === 'text' && /^(#|%|\/\/|```)/.test(first.text)) return true;
-    if (isLeadOff(cells)) return this.add(Number.NaN, Number.NaN);
-    const read = (column: TableColumn | undefined): number | undefined => {
-      const cell = column && cells[columns.indexOf(column)];
-      if (!column || !cell || cell.kind === 'missing') return Number.NaN;
-      const value = cellValue(cell, column.mark, column.bracketsNegate);
-      return cell.kind === column.kind && cell.label === column.label && !Number.isNaN(value)
-        ? value
-        : undefined;
-    };
-    const time = read(this.choice.time);
-    if (packet) {
-      const values = packet.filter((column) => columns.indexOf(column) < cells.length).map(read);
-      if (time === undefined || values.includes(undefined)) return false;
-      return values.every((value = Number.NaN) => this.add(value, time));
-    }
-    // A stamp and `!`, or a time and an empty cell.
-    const isTimedBlank =
-      time !== undefined &&
-      !Number.isNaN(time) &&
-      cells.slice(1).every(({ kind }) => kind === 'missing') &&
-      (cells.length > 1 || this.splitter.endedInSeparator());
-    const value = read(this.choice.value);
-    if (value === undefined || time === undefined || (cells.length < minCells && !isTimedBlank)) return false;
-    // Spare cells are a remark, or a second row run into this one. Then the value has the next row's digits.
-    const [low, high] = this.valueRange;
-    if (cells.length > columns.length && !(value >= low && value <= high)) return false;
-    const note = cells[noteColumn]?.text;
-    if (note) this.notes.push({ row: this.values.length, text: note });
-    return this.add(value, time);
   }
 
   /** False if a value is lost, because it comes before any time. */

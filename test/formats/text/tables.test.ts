@@ -67,7 +67,11 @@ describe('a table with times', () => {
     ['brackets for a minus sign', table([], MV, (v, row) => timed(',')(v < 0 ? `(${-v})` : v, row))],
     ['the minus sign last', table([], MV, (v, row) => timed(',')(v < 0 ? `${-v}-` : v, row))],
     ['a name split into words', table(['Time S,Ecg M V'], MV, timed(',')), mV],
-    ['a garbled row below the names', table(['time,ecg (mV)', 'x0.1,0.2'], MV, timed(',')), mV],
+    [
+      'a garbled row below the names',
+      table(['time,ecg (mV)', 'x0.1,0.2'], MV, timed(',')),
+      { ...mV, warnings: [/Skipped 1 line.*line 2/] },
+    ],
     [
       'commas that group thousands',
       table(['t,ecg,note'], MICROVOLTS, (v, row) =>
