@@ -159,9 +159,10 @@ describeNeeding(ELECTRON, 'the Electron shell', () => {
     await expect.poll(() => pageText(inMain)).toMatch(/Possible asystoleAt .* no longer seen.*1207\dbpm/);
   });
 
+  // A little later, so that the worker has answered the call that plants the fault.
   it.each([
-    ['crashed', 'setTimeout(() => { throw new Error("planted"); })'],
-    ['hung', 'setTimeout(() => { for (;;); })'],
+    ['crashed', 'setTimeout(() => { throw new Error("planted"); }, 500)'],
+    ['hung', 'setTimeout(() => { for (;;); }, 500)'],
   ])('takes the number off the screen when the worker has %s, and brings it back', async (_, fault) => {
     const { page, errors } = await openElectronApp();
     await expect.poll(() => heartRate(page)).toBeGreaterThan(0);
