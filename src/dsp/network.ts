@@ -1,4 +1,4 @@
-import { copyDoubles, type Doubles, doubles } from './doubles.ts';
+import { type Doubles, doubles } from './doubles.ts';
 
 /** A classifier with one hidden layer of rectified units. The scaling of its inputs is folded in. */
 export interface NetworkWeights {
@@ -45,14 +45,13 @@ export function sumUnits(
 
 export class Network {
   private readonly inputs: number;
-  private readonly units: Doubles;
+  private readonly units: readonly number[];
   private readonly outputBias: number;
   private readonly sums: Doubles;
 
   constructor({ inputs, units, outputBias }: NetworkWeights) {
     this.inputs = inputs;
-    this.units = doubles(units.length);
-    copyDoubles(units, this.units);
+    this.units = units;
     this.outputBias = outputBias;
     this.sums = doubles(units.length / (inputs + 2));
   }

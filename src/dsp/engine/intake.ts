@@ -19,12 +19,6 @@ export interface IntakeSink {
   idle(sinceS: number): void;
 }
 
-function endOfReadings(samples: Float64Array, from: number): number {
-  let index = from;
-  while (index < samples.length && Math.abs(samples[index]) <= LARGEST_READING) index++;
-  return index;
-}
-
 /** Cuts one segment's blocks, whatever their size, into even ticks of finite samples. */
 export class Intake {
   /** The rate of the ticks' samples. */
@@ -56,11 +50,9 @@ export class Intake {
     const samples = this.decimator.process(raw);
     let index = 0;
     while (index < samples.length) {
-      const end = endOfReadings(samples, index);
-      if (end > index) {
+      if (Math.abs(samples[index]) <= LARGEST_READING) {
         if (!this.attached || this.missing > 0) this.resume(samples[index]);
-        this.takeReadings(samples, index, end);
-        index = end;
+        index = this.takeReadings(samples, index);
       } else {
         this.takeMissing();
         index++;
@@ -81,16 +73,19 @@ export class Intake {
     return this.startS + sample / this.rateHz;
   }
 
-  private takeReadings(samples: Float64Array, from: number, to: number): void {
-    for (let index = from; index < to; ) {
-      const count = Math.min(to - index, this.tick.length - this.filled);
-      this.tick.set(samples.subarray(index, index + count), this.filled);
-      this.filled += count;
-      this.count += count;
-      index += count;
-      this.sendIfFull();
-    }
-    this.lastReading = samples[to - 1];
+  /** Copies readings until the tick is full or one is missing, and returns where it stopped. */
+  private takeReadings(samples: Float64Array, from: number): number {
+    const { tick } = this;
+    const end = Math.min(samples.length, from + tick.length - this.filled);
+    let filled = this.filled;
+    let index = from;
+    for (; index < end && Math.abs(samples[index]) <= LARGEST_READING; index++)
+      tick[filled++] = samples[index];
+    this.filled = filled;
+    this.count += index - from;
+    this.lastReading = samples[index - 1];
+    this.sendIfFull();
+    return index;
   }
 
   private takeMissing(): void {
