@@ -1,4 +1,5 @@
-import type { Canvas, Ink, Mark } from '../plots/picture.ts';
+import { multiplesBetween } from '../../formats/round-steps.ts';
+import { type Canvas, type Ink, type Mark, onPixel } from '../plots/picture.ts';
 import type { Bounds } from './auto-gain.ts';
 
 /** Lines closer together than this would only be a haze. */
@@ -8,21 +9,16 @@ const MIN_LINE_GAP_PX = 7;
 const SQUARE_S = 0.2;
 export const SQUARE_MV = 0.5;
 
-function* multiples(step: number, { low, high }: Bounds): Generator<number> {
-  for (let n = Math.ceil(low / step); n * step <= high; n++) yield n * step;
-}
-
-/** A little off the half, so that rounding errors cannot send a line to either side by turns. */
-const onPixel = (px: number): number => Math.round(px * devicePixelRatio + 0.01) / devicePixelRatio;
-
 /** A line at every 0.2 s and every fifth of `stepY`, and a stronger one at each second and each `stepY`. */
 export function drawGrid(canvas: Canvas, x: Bounds, y: Bounds, stepY: number): void {
   const { context, width, height, xPx, yPx } = canvas;
   const lines = (stepS: number, step: number, ink: Ink): void => {
     context.fillStyle = canvas.colour(ink);
-    for (const value of multiples(step, y)) context.fillRect(0, onPixel(yPx(value)), width, 1);
+    for (const value of multiplesBetween(y.low, y.high, step))
+      context.fillRect(0, onPixel(yPx(value)), width, 1);
     if (xPx(stepS) - xPx(0) < MIN_LINE_GAP_PX) return;
-    for (const timeS of multiples(stepS, x)) context.fillRect(onPixel(xPx(timeS)), 0, 1, height);
+    for (const timeS of multiplesBetween(x.low, x.high, stepS))
+      context.fillRect(onPixel(xPx(timeS)), 0, 1, height);
   };
   lines(SQUARE_S, stepY / 5, 'paper-fine');
   lines(1, stepY, 'paper-bold');

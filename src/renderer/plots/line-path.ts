@@ -23,14 +23,8 @@ export function linePath(line: Line, { x, y }: Picture, box: uPlot.BBox, fromPx:
   const path = new Path2D();
   let penDown = false;
   const fromX = x.min + fromPx / xScale;
-  for (
-    let i = Math.max(
-      0,
-      line.x.findLastIndex((value) => value < fromX),
-    );
-    i < line.x.length;
-    i++
-  ) {
+  const lastBefore = line.x.findLastIndex((value) => value < fromX);
+  for (let i = Math.max(0, lastBefore); i < line.x.length; i++) {
     const value = line.y[i];
     if (value !== null) {
       const xPx = box.left + xScale * (line.x[i] - x.min);

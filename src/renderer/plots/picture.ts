@@ -79,6 +79,9 @@ export interface Insets {
 /** The width of an area in the device's pixels, rounded as uPlot rounds it. */
 export const deviceWidthPx = ({ width }: Size): number => Math.round(2 * width * devicePixelRatio) / 2;
 
+/** The nearest of the device's pixels. A little off the half, so that rounding cannot send a line either way by turns. */
+export const onPixel = (px: number): number => Math.round(px * devicePixelRatio + 0.01) / devicePixelRatio;
+
 export const PLOT_FONT = '11px "Inter Variable", system-ui, sans-serif';
 
 /** A label with as many decimals as its step has. */

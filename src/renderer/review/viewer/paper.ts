@@ -1,5 +1,5 @@
 import { roundStep } from '../../../formats/round-steps.ts';
-import { type Axis, type Canvas, formatTick, type Size } from '../../plots/picture.ts';
+import { type Axis, type Canvas, formatTick, onPixel, type Size } from '../../plots/picture.ts';
 import { lengthOf } from '../navigate.ts';
 import { TIME_STEPS_S } from '../time-axis.ts';
 import type { Extent, Gain, Span } from '../types.ts';
@@ -45,17 +45,15 @@ export function layPaper(view: Span, { low, high }: Extent, gain: Gain, area: Si
 
 export function drawPaper(canvas: Canvas, view: Span, { boxS, boxValue, y }: Paper): void {
   const { context, width, height, xPx, yPx, colour } = canvas;
-  const linePx = 1 / devicePixelRatio;
-  const crisp = (px: number): number => Math.round(px / linePx) * linePx;
   const fine = (xPx(boxS) - xPx(0)) / 5 >= MIN_FINE_PX;
   for (const parts of fine ? [5, 1] : [1]) {
     context.fillStyle = colour(parts === 1 ? 'paper-bold' : 'paper-fine');
     const [stepS, step] = [boxS / parts, boxValue / parts];
     const [firstS, first] = [stepS * Math.ceil(view.fromS / stepS), step * Math.ceil(y.min / step)];
     for (let i = 0; i * stepS <= lengthOf(view); i++)
-      context.fillRect(crisp(xPx(firstS + i * stepS)), 0, 1, height);
+      context.fillRect(onPixel(xPx(firstS + i * stepS)), 0, 1, height);
     for (let i = 0; i * step <= y.max - y.min; i++)
-      context.fillRect(0, crisp(yPx(first + i * step)), width, 1);
+      context.fillRect(0, onPixel(yPx(first + i * step)), width, 1);
   }
 }
 
