@@ -1,5 +1,6 @@
 import { MIN_FAITHFUL_HZ } from '../episodes/qrs-gauge.ts';
 import { MIN_VF_RATE_HZ } from '../episodes/vf/vf.ts';
+import type { BeatLabel } from '../findings.ts';
 import { MIN_AF_RATE_HZ } from '../rhythm/af/af-detector.ts';
 import { MIN_LABEL_RATE_HZ } from '../rhythm/labels/labeller.ts';
 import type { DisabledFinding } from './types.ts';
@@ -43,4 +44,9 @@ export function namesOf(disabled: readonly DisabledFinding[]): string[] {
 
 export function isSupported(finding: Finding, rateHz: number): boolean {
   return disabledFindings(rateHz).every((disabled) => disabled.finding !== finding);
+}
+
+/** The count that can be shown. Where the sample rate is too low to tell S and V beats, finding none says nothing. */
+export function backedCount(label: BeatLabel, count: number, labelsOff: boolean): number | null {
+  return labelsOff && count === 0 && (label === 'S' || label === 'V') ? null : count;
 }

@@ -1,4 +1,4 @@
-import { disabledFindings } from '../../dsp/engine/support.ts';
+import { backedCount, isSupported } from '../../dsp/engine/support.ts';
 import { BEAT_LABELS, type BeatLabel, EPISODE_TITLES } from '../../dsp/findings.ts';
 import { lowestRateHz } from '../../dsp/signal.ts';
 import { elapsed, lasting, localDateTime } from '../time-wording.ts';
@@ -86,11 +86,10 @@ function drawTiles(flow: Flow, input: ReportInput): void {
 
 function drawCounts(flow: Flow, input: ReportInput): void {
   const { beats, episodes } = input.analysis;
-  const blindToShape = disabledFindings(lowestRateHz(input)).some(({ finding }) => finding === 'beat-labels');
+  const labelsOff = !isSupported('beat-labels', lowestRateHz(input));
   const beatRows = BEAT_LABELS.map((label) => {
     const count = beats.filter((beat) => beat.label === label).length;
-    const unsought = blindToShape && (label === 'S' || label === 'V');
-    if (count === 0) return [label, BEAT_TITLES[label], figure(unsought ? null : 0)];
+    if (count === 0) return [label, BEAT_TITLES[label], figure(backedCount(label, count, labelsOff))];
     return [label, BEAT_TITLES[label], figure(count), percent(count / beats.length)];
   });
   beatRows.push(['', 'All', figure(beats.length)]);
