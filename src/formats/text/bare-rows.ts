@@ -19,7 +19,7 @@ export interface BareTable {
 }
 
 /**
- * Reads rows of nothing but numbers and separators, which most long files consist of, at twice the speed of the
+ * Reads rows of nothing but numbers and separators, which most long files consist of, more quickly than the
  * general reader. Leaves the cursor at the start of the first row that it did not read, and returns how many it did.
  */
 export function readBareRows(cursor: Cursor, end: number, table: BareTable): number {

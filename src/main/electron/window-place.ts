@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { z } from 'zod';
+import { clamp } from '../../dsp/clamp.ts';
 
 // Electron takes no coordinate beyond 32 bits.
 const [offset, length] = [z.int32(), z.int32().positive()];
@@ -33,7 +34,7 @@ export function savePlace(path: string, bounds: Bounds, maximized: boolean): voi
 function fitInto(bounds: Bounds, area: Bounds): Bounds {
   const width = Math.min(bounds.width, area.width);
   const height = Math.min(bounds.height, area.height);
-  const x = Math.max(area.x, Math.min(bounds.x, area.x + area.width - width));
-  const y = Math.max(area.y, Math.min(bounds.y, area.y + area.height - height));
+  const x = clamp(bounds.x, area.x, area.x + area.width - width);
+  const y = clamp(bounds.y, area.y, area.y + area.height - height);
   return { x, y, width, height };
 }
